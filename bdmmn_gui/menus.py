@@ -183,11 +183,11 @@ class Menus(QObject):
         self._one_of(menu, methods, lambda: analysis.method, analysis.choose)
         menu.addSeparator()
         self._toggle(
-            menu, "&Compare", lambda: bool(analysis.compared), self._do.director.compare, "C"
+            menu, "&Compare", lambda: bool(analysis.compared), self._do.display.compare, "C"
         )
         self._add(menu, "Find the &optimum", analysis.find_optimum, "O")
         self._add(menu, "&Time limit…", self._ask_time_limit)
-        self._add(menu, "Flip a &block", self._do.asking.flip_by_key, "B")
+        self._add(menu, "Flip a &block", self._do.inspector.flip_by_key, "B")
 
     def _ask_time_limit(self) -> None:
         preferences, prompt = self._state.preferences, "Seconds to search for the optimum"
@@ -199,7 +199,7 @@ class Menus(QObject):
 
     def _view(self, menu: QMenu) -> None:
         add, view, camera = partial(self._add, menu), self._state.view, self._area.camera
-        add("&Fit", self._do.director.fit, "F")
+        add("&Fit", self._do.display.fit, "F")
         add("Zoom &in", partial(camera.zoom, _ZOOM), "+", "=", "Ctrl++")
         add("Zoom &out", partial(camera.zoom, 1 / _ZOOM), "-", "Ctrl+-")
         pan = menu.addMenu("Pa&n")

@@ -4,7 +4,7 @@ from PySide6.QtCore import QMargins, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QWidget
 
-from bdmmn_gui import chrome
+from bdmmn_gui import widget_style
 from bdmmn_gui.controls.commands import Commands
 from bdmmn_gui.dialogs.common import Cancelled
 from bdmmn_gui.examples import ICON
@@ -34,7 +34,7 @@ class Window(QMainWindow):
         self._splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
         self._arrange()
 
-        self.side.staircases.chosen.connect(self.commands.director.go_to_staircase)
+        self.side.staircases.chosen.connect(self.commands.display.go_to_staircase)
         self.side.terminals.refused.connect(self.area.toast.announce)
         state.view.theme_changed.connect(self._apply_theme)
         state.view.mode_changed.connect(self._apply_mode)
@@ -67,8 +67,8 @@ class Window(QMainWindow):
         self.area.canvas.setFocus()
 
     def _apply_theme(self) -> None:
-        QApplication.setPalette(chrome.palette(self.state.view.theme))
-        self.setStyleSheet(chrome.style_sheet(self.state.view.theme))
+        QApplication.setPalette(widget_style.palette(self.state.view.theme))
+        self.setStyleSheet(widget_style.style_sheet(self.state.view.theme))
 
     def _apply_mode(self) -> None:
         presenting = self.state.view.presenting
@@ -79,7 +79,7 @@ class Window(QMainWindow):
         self._show_side()
         full = Qt.WindowState.WindowFullScreen
         self.setWindowState(self.windowState() | full if presenting else self.windowState() & ~full)
-        self.commands.director.reframe()
+        self.commands.display.reframe()
         if presenting:
             self.area.toast.announce("A click or → steps, Space plays, C compares, Esc leaves.")
         else:

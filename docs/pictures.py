@@ -12,7 +12,7 @@ from bdmmn_gui.examples import examples
 from bdmmn_gui.export.files import export
 from bdmmn_gui.export.settings import Settings
 from bdmmn_gui.model.state import State
-from bdmmn_gui.story.reel import Reel
+from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.storyboard import Storyboard
 from bdmmn_gui.window import Window
 from solver import solve
@@ -37,14 +37,14 @@ def first_steps(board: Storyboard, *kinds: str) -> tuple[int, ...]:
 
 def figure(file: str, example: str, *kinds: str, size: tuple[int, int] = (800, 680)) -> None:
     solution = solve(examples()[example].points)
-    reel = Reel(solution, first_steps(Storyboard(solution), *kinds))
-    export(reel, FOLDER / file, Settings(size, view="whole"), numbered=False)
+    selection = PageSelection(solution, first_steps(Storyboard(solution), *kinds))
+    export(selection, FOLDER / file, Settings(size, view="whole"), numbered=False)
 
 
 def counterexample() -> None:
     points = examples()["counterexample"].points
-    reel = Reel(solve(points, "exact"), beside=solve(points, "empty-rectangles"))
-    export(reel, FOLDER / "counterexample.svg", Settings((900, 520)), numbered=False)
+    selection = PageSelection(solve(points, "exact"), beside=solve(points, "empty-rectangles"))
+    export(selection, FOLDER / "counterexample.svg", Settings((900, 520)), numbered=False)
 
 
 def screenshot(folder: Path) -> None:

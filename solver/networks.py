@@ -28,7 +28,7 @@ ON_BASE = -1
 
 
 @dataclass(frozen=True, eq=False)
-class Networks(Record):
+class SideTrees(Record):
     """A, or B, for all staircases. Every corner has one segment, which may have no length."""
 
     frame: Frame
@@ -102,7 +102,7 @@ class _Lines(NamedTuple):
     floor: Floats
 
 
-def optimal_networks(grid: Grid, frame: Frame) -> Networks:
+def optimal_networks(grid: Grid, frame: Frame) -> SideTrees:
     stairs = frame.staircases
     wall = np.roll(frame.x - 1, 1)
     wall[stairs.start[:-1]] = LEFT_BASE
@@ -141,7 +141,7 @@ def optimal_networks(grid: Grid, frame: Frame) -> Networks:
     tail = np.where(vertical, floor[stop - 1], wall[first])
     head = np.where(vertical, frame.y, frame.run)
     streets = frame.streets(np.arange(len(line)), vertical, line, tail, head)
-    return Networks(
+    return SideTrees(
         frame,
         vertical=vertical,
         line=line,

@@ -20,7 +20,7 @@ import numpy as np
 
 from solver.arrays import Bools, Ints, Record
 from solver.frame import BOTTOM_BASE, LEFT_BASE, Frame
-from solver.networks import ON_BASE, Networks
+from solver.networks import ON_BASE, SideTrees
 from solver.streets import covers, has_length, reverse
 
 _ALL = slice(None)
@@ -68,7 +68,7 @@ class Rounded(Record):
 class _Shifted:
     """A network after Steps 1 and 2."""
 
-    networks: Networks
+    networks: SideTrees
     pruned: Ints
     kept_corner: Ints
     moved_corner: Ints
@@ -81,7 +81,7 @@ class _Shifted:
         return np.concatenate((self.pruned.take(self.kept_corner, axis=0), self.inner, self.outer))
 
 
-def round_networks(a: Networks, b: Networks) -> tuple[Rounded, Rounded]:
+def round_networks(a: SideTrees, b: SideTrees) -> tuple[Rounded, Rounded]:
     """Each step is done for both networks before the next. O(k log k) for k corners."""
     shifted_a, shifted_b = _shift(a), _shift(b)
     rounded_a = _link(shifted_a, shifted_b.streets())
@@ -110,7 +110,7 @@ def own_lines(frame: Frame, staircase: int) -> Ints:
     return streets.compress(has_length(streets), axis=0)
 
 
-def _shift(networks: Networks) -> _Shifted:
+def _shift(networks: SideTrees) -> _Shifted:
     """Steps 1 and 2."""
     vertical, line, head, parent = networks.vertical, networks.line, networks.head, networks.parent
     real = networks.tail < head

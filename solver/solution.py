@@ -11,7 +11,7 @@ from solver.arrays import Bools, Floats, Ints, Record
 from solver.blocks import Blocks
 from solver.errors import InputError
 from solver.grid import Grid
-from solver.networks import Networks
+from solver.networks import SideTrees
 from solver.rounding import Rounded
 from solver.staircases import Staircases
 from solver.strips import Strips
@@ -21,14 +21,14 @@ METHODS: tuple[Method, ...] = get_args(Method)
 
 
 @dataclass(frozen=True, eq=False)
-class Stages:
+class PaperRecord:
     """The paper's algorithm on one set of terminals, in the default orientation."""
 
     grid: Grid
     strips: Strips
     blocks: Blocks
     staircases: Staircases
-    networks: tuple[Networks, Networks]  # A and B
+    networks: tuple[SideTrees, SideTrees]  # A and B
     rounded: tuple[Rounded, Rounded]
 
     @property
@@ -46,7 +46,7 @@ class Completion(Record):
     owner: Ints | None = None  # each street's staircase, for the methods that work by staircase
     proven: Bools | None = None  # by staircase, for the exact method: none is cheaper
 
-    def lengths(self, stages: Stages) -> Floats:
+    def lengths(self, stages: PaperRecord) -> Floats:
         """By staircase. Only for a completion that has owners."""
         assert self.owner is not None
         totals = np.bincount(self.owner, stages.grid.lengths(self.streets), len(stages.staircases))
@@ -65,10 +65,11 @@ class Solution(Record):
     method: Method
     lower_bound: float  # proven: no network on these terminals is shorter
     optimal: bool  # true only when proven
-    stages: Stages
+    stages: PaperRecord
     completion: Completion
     notes: tuple[str, ...] = ()  # why an exact run stopped short of a proof
     flipped: frozenset[int] = frozenset()
+    names: tuple[str, ...] | None = None
 
     def __repr__(self) -> str:
         return (
@@ -101,6 +102,9 @@ class Solution(Record):
         if unknown := [block for block in flipped if not 0 <= block < len(self.stages.blocks)]:
             raise InputError(f"there is no block {unknown[0]}")
         return self if flipped == self.flipped else replace(self, flipped=flipped)
+
+    def with_names(self, names: tuple[str, ...] | None) -> "Solution":
+        return self if names is self.names else replace(self, names=names)
 
     def staircase_lengths(self) -> Floats | None:
         """By staircase: the length of its completion. None for a method that has no staircases."""

@@ -6,9 +6,8 @@ import numpy as np
 
 from solver.arrays import Bools, Floats, Ints
 from solver.errors import InputError
-from solver.formats.messages import counted
-from solver.formats.numerals import shortest
 from solver.limits import MAX_COORDINATE
+from solver.wording import Names, counted, shortest, terminal_name
 
 # How far a terminal may move along one axis, as a part of the drawing's extent
 # and of the gap to the next distinct value.
@@ -23,6 +22,8 @@ class Separation:
     moved: int
     # In the Manhattan metric.
     largest_move: float
+    # Each point's index before duplicates were merged.
+    kept: Ints
 
     @property
     def summary(self) -> str:
@@ -47,7 +48,7 @@ def tied(points: Floats) -> Bools:
     return marked
 
 
-def describe_tie(points: Floats, lines: Ints | None = None) -> str | None:
+def describe_tie(points: Floats, lines: Ints | None = None, names: Names = None) -> str | None:
     """The first tied terminal and its first partner, in words."""
     marked = tied(points)
     if not marked.any():
@@ -64,7 +65,7 @@ def describe_tie(points: Floats, lines: Ints | None = None) -> str | None:
     if lines is not None:
         one, other = lines[first], lines[second]
         tie += f" (line {one})" if one == other else f" (lines {one} and {other})"
-    return f"terminals t{first} and t{second} {tie}"
+    return f"terminals {terminal_name(first, names)} and {terminal_name(second, names)} {tie}"
 
 
 def separate_ties(points: Floats) -> Separation:
@@ -77,7 +78,7 @@ def separate_ties(points: Floats) -> Separation:
     if not (np.abs(points) <= MAX_COORDINATE).all():
         raise InputError(f"coordinates must be numbers within the limit of {MAX_COORDINATE:g}")
     if len(points) < 2:
-        return Separation(points.copy(), 0, 0, 0.0)
+        return Separation(points.copy(), 0, 0, 0.0, np.arange(len(points)))
     x_rank, y_rank = (np.unique(values, return_inverse=True)[1] for values in points.T)
     kept = np.sort(np.unique(x_rank * len(points) + y_rank, return_index=True)[1])
     distinct, x_rank, y_rank = points[kept], x_rank[kept], y_rank[kept]
@@ -89,7 +90,7 @@ def separate_ties(points: Floats) -> Separation:
         separated[order, axis] = _spread(distinct[order, axis], reach)
     moves = np.abs(separated - distinct).sum(axis=1)
     merged = len(points) - len(kept)
-    return Separation(separated, merged, int(np.count_nonzero(moves)), float(moves.max()))
+    return Separation(separated, merged, int(np.count_nonzero(moves)), float(moves.max()), kept)
 
 
 def _spread(values: Floats, reach: float) -> Floats:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
 
-from bdmmn_gui.drawing.viewport import Viewport, fitted
+from bdmmn_gui.page.viewport import Viewport, fitted
 
 Framing = Callable[[float, float], Viewport]  # the view to take, given a width and a height
 

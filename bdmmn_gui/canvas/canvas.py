@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QRubberBand
 from bdmmn_gui.canvas.camera import Camera
 from bdmmn_gui.canvas.picture import Picture
 from bdmmn_gui.canvas.pointer import Pointer
-from bdmmn_gui.drawing.projection import Projection
+from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.story.scene import Group, Scene
 from bdmmn_gui.theme import Theme
 

@@ -6,9 +6,9 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from bdmmn_gui.drawing.layout import Layout
-from bdmmn_gui.drawing.painting import blank_image, paint
-from bdmmn_gui.drawing.viewport import Viewport
+from bdmmn_gui.page.layout import Layout
+from bdmmn_gui.page.painting import blank_image, paint
+from bdmmn_gui.page.viewport import Viewport
 from bdmmn_gui.story.scene import Group, Labels, Scene, Shape
 from bdmmn_gui.theme import Theme
 

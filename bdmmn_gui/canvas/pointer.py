@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from bdmmn_gui.drawing.projection import Projection
+from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.story.scene import Coordinates
 from solver.arrays import Floats, Ints
 

@@ -7,12 +7,12 @@ from bdmmn_gui.cli import inputs
 from bdmmn_gui.cli.preflight import loading_qt
 from bdmmn_gui.export.settings import Settings, format_of
 from bdmmn_gui.export.tables import export_table
-from bdmmn_gui.story.reel import Reel
+from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.step import Stage
 from bdmmn_gui.story.storyboard import Storyboard, ViewOptions
-from bdmmn_gui.story.words import count
 from solver.errors import InputError
 from solver.solution import Solution
+from solver.wording import counted
 
 
 def export(arguments: Namespace) -> int:
@@ -28,14 +28,16 @@ def export(arguments: Namespace) -> int:
     options = ViewOptions(evenness=float(arguments.even_spacing))
     if arguments.compare:
         beside = inputs.solved(points, arguments.compare, arguments.time_limit)
-        reel = Reel(solution, options=options, beside=beside)
+        selection = PageSelection(solution, options=options, beside=beside)
     else:
         studied = _studied(solution, arguments.staircase)
-        reel = Reel(solution, _steps(Storyboard(solution, studied), arguments), studied, options)
+        selection = PageSelection(
+            solution, _steps(Storyboard(solution, studied), arguments), studied, options
+        )
     with loading_qt():
         from bdmmn_gui.export import files
     with inputs.progress_line() as progress:
-        written = files.export(reel, output, settings, arguments.all_steps, progress)
+        written = files.export(selection, output, settings, arguments.all_steps, progress)
     if len(written) > 1:
         inputs.tell(f"Wrote {written[0]} to {written[-1]}.")
     return 0
@@ -69,7 +71,7 @@ def _studied(solution: Solution, number: int | None) -> int | None:
     if number is None:
         return None
     if not 1 <= number <= (total := len(solution.stages.staircases)):
-        there_are = count(total, "staircase")
+        there_are = counted(total, "staircase")
         raise InputError(f"--staircase {number} is out of range: this drawing has {there_are}")
     return number - 1
 
@@ -77,10 +79,10 @@ def _studied(solution: Solution, number: int | None) -> int | None:
 def _steps(board: Storyboard, arguments: Namespace) -> tuple[int, ...]:
     if arguments.step is not None:
         if not 1 <= arguments.step <= len(board):
-            has = count(len(board), "step")
+            has = counted(len(board), "step")
             raise InputError(f"--step {arguments.step} is out of range: this drawing has {has}")
         return (arguments.step - 1,)
-    name, studied = arguments.only or arguments.stage, board.tour.studied
+    name, studied = arguments.only or arguments.stage, board.context.studied
     stage = Stage(name) if name else None
     if not arguments.all_steps and studied is None:
         return (board.end_of(stage or Stage.RESULT),)

@@ -1,26 +1,26 @@
 """The objects that carry out the user's commands, wired to each other."""
 
-from bdmmn_gui.controls.asking import Asking
-from bdmmn_gui.controls.director import Director
 from bdmmn_gui.controls.editing import Editing
 from bdmmn_gui.controls.exporting import Exporting
 from bdmmn_gui.controls.highlights import Highlights
+from bdmmn_gui.controls.inspector import Inspector
 from bdmmn_gui.controls.notices import Notices
 from bdmmn_gui.controls.opening import Opening
 from bdmmn_gui.controls.saving import Saving
+from bdmmn_gui.controls.scene_display import SceneDisplay
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
 
 
 class Commands:
     def __init__(self, state: State, area: DrawingArea) -> None:
-        self.director = Director(state, area)
+        self.display = SceneDisplay(state, area)
         self.editing = Editing(state, area)
         self.highlights = Highlights(state, area)
-        self.asking = Asking(state, area, self.director, self.editing, self.highlights)
+        self.inspector = Inspector(state, area, self.display, self.editing, self.highlights)
         self.notices = Notices(state, area.banners, self.editing)
         self.saving = Saving(state, area)
-        self.opening = Opening(state, area, self.director, self.editing, self.saving)
+        self.opening = Opening(state, area, self.display, self.editing, self.saving)
         self.exporting = Exporting(state, area, self.saving)
-        self.director.scene_changed.connect(self.highlights.refresh)
+        self.display.scene_changed.connect(self.highlights.refresh)
         area.welcome.chosen.connect(self.opening.open_example)

@@ -141,7 +141,7 @@ class Editing(QObject):
     def _plane(self) -> _Plane:
         drawn, board = self._area.canvas.shown.axes, self._state.playback.board
         if board and self._state.view.options.evenness:
-            return _Plane(drawn, Axes(board.tour.grid.xs, board.tour.grid.ys))
+            return _Plane(drawn, Axes(board.context.grid.xs, board.context.grid.ys))
         return _Plane(drawn, drawn)
 
     def _follow_drag(self, press: Pointer, now: Pointer) -> None:

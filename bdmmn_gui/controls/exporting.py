@@ -16,11 +16,12 @@ from bdmmn_gui.export.settings import FORMATS, Ground, Settings, numbered_paths
 from bdmmn_gui.model import tasks
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
-from bdmmn_gui.story.reel import Reel
+from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.step import Stage
 from bdmmn_gui.story.storyboard import Storyboard
-from bdmmn_gui.story.words import count, staircase_name
+from bdmmn_gui.story.words import staircase_name
 from solver.errors import InputError
+from solver.wording import counted
 
 _FAILED = "Nothing was exported."
 
@@ -34,7 +35,7 @@ class Exporting:
         area, preferences = self._area, self._state.preferences
         self._state.playback.pause()
         with attempting(area, _FAILED):
-            dialog = ExportDialog(area, self._reels(), area.camera.viewport.box, preferences)
+            dialog = ExportDialog(area, self._selections(), area.camera.viewport.box, preferences)
             dialog.scope.setCurrentText(self._last_scope)
             if area.camera.yielded:
                 dialog.view.setCurrentIndex(dialog.view.findData("current"))
@@ -52,7 +53,7 @@ class Exporting:
                 dialog.deleteLater()
 
     def _destination(self, dialog: ExportDialog) -> Path:
-        area, suggest, pages = self._area, self._saving.suggestion, len(dialog.reel)
+        area, suggest, pages = self._area, self._saving.suggestion, len(dialog.selection)
         if dialog.table:
             return file_to_write(area, "Export", suggest(f"-{dialog.table}.csv"), "CSV")
         kind = FORMATS[suffix := dialog.format.currentData()]
@@ -63,53 +64,58 @@ class Exporting:
 
     def _write(self, dialog: ExportDialog, path: Path) -> None:
         area, settings = self._area, replace(dialog.settings, title=self._state.document.name)
-        work: tuple[Any, ...] = tasks.figures, dialog.reel, path, settings
+        work: tuple[Any, ...] = tasks.figures, dialog.selection, path, settings
         if dialog.table:
-            work = tasks.table, dialog.reel.solution, path, dialog.table
+            work = tasks.table, dialog.selection.solution, path, dialog.table
         written = wait_for(area, "Exporting", *work, brief=False)
         self._state.preferences.folder = str(path.parent)
-        files = written[0].name if len(written) == 1 else count(len(written), "file")
+        files = written[0].name if len(written) == 1 else counted(len(written), "file")
         area.toast.announce(f"Exported {files} to {path.parent}.")
 
     def copy_image(self) -> None:
         """What the canvas shows, in its theme."""
         with attempting(self._area, "Nothing was copied."):
-            reel = next(iter(self._reels().values()))
+            selection = next(iter(self._selections().values()))
             ground: Ground = "dark" if self._state.view.theme.dark else "light"
             self._copy(
-                reel, Settings(FORMATS[".png"].size, ground, view=self._area.camera.viewport.box)
+                selection,
+                Settings(FORMATS[".png"].size, ground, view=self._area.camera.viewport.box),
             )
 
     def _copy_from(self, dialog: ExportDialog) -> None:
         with attempting(dialog, "Nothing was copied."):
-            self._copy(dialog.reel, dialog.settings)
+            self._copy(dialog.selection, dialog.settings)
             dialog.reject()
 
-    def _copy(self, reel: Reel, settings: Settings) -> None:
-        QGuiApplication.clipboard().setImage(render(Figure(reel, settings), 0))
+    def _copy(self, selection: PageSelection, settings: Settings) -> None:
+        QGuiApplication.clipboard().setImage(render(Figure(selection, settings), 0))
         self._area.toast.announce("The picture is on the clipboard.")
 
-    def _reels(self) -> dict[str, Reel]:
+    def _selections(self) -> dict[str, PageSelection]:
         """What can be exported now. The first is what the canvas shows."""
         state = self._state
         board, entry = state.playback.board, state.playback.entry
         if not (board and entry):
             raise InputError("there is no network to export yet")
-        one = Reel(board.solution, (state.playback.index,), board.tour.studied, state.view.options)
-        reels = {}
+        one = PageSelection(
+            board.solution, (state.playback.index,), board.context.studied, state.view.options
+        )
+        selections = {}
         if state.analysis.compared:
             left, right = map(state.analysis.solution, state.analysis.compared)
             if not (left and right):
                 raise InputError("one of the two networks is still being worked out")
-            reels["This comparison"] = Reel(left, options=one.options, beside=right)
+            selections["This comparison"] = PageSelection(left, options=one.options, beside=right)
         else:
-            reels["This step"] = one
-            reels["This stage"] = replace(one, steps=tuple(board.steps_of(entry.stage)))
-        reels["All steps"] = replace(one, steps=tuple(board.steps_of()))
-        staircase = board.tour.studied if entry.staircase is None else entry.staircase
+            selections["This step"] = one
+            selections["This stage"] = replace(one, steps=tuple(board.steps_of(entry.stage)))
+        selections["All steps"] = replace(one, steps=tuple(board.steps_of()))
+        staircase = board.context.studied if entry.staircase is None else entry.staircase
         if staircase is not None:
             name, full = staircase_name(staircase), Storyboard(board.solution, staircase)
             for text, stage in (("rounding", Stage.ROUNDING), ("all steps", None)):
                 steps = tuple(full.steps_of(stage, staircase))
-                reels[f"Staircase {name}: {text}"] = replace(one, steps=steps, studied=staircase)
-        return reels
+                selections[f"Staircase {name}: {text}"] = replace(
+                    one, steps=steps, studied=staircase
+                )
+        return selections

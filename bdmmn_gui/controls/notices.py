@@ -31,7 +31,7 @@ class Notices(QObject):
             )
             choices = {"Separate ties": self._editing.separate_ties}
             banners.post("network", text, choices, warning=True)
-        elif problem := analysis.problem or analysis.failure:
+        elif problem := analysis.solve_error or analysis.background_error:
             again = {"Try again": analysis.restart} if isinstance(problem, Interrupted) else None
             banners.post("network", sentence(str(problem)), again, warning=True)
         elif analysis.solving:

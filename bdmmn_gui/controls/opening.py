@@ -8,9 +8,9 @@ import numpy as np
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from bdmmn_gui.controls.director import Director
 from bdmmn_gui.controls.editing import Editing
 from bdmmn_gui.controls.saving import Saving
+from bdmmn_gui.controls.scene_display import SceneDisplay
 from bdmmn_gui.dialogs import choosers, starting_points
 from bdmmn_gui.dialogs.common import attempting, file_to_open
 from bdmmn_gui.dialogs.waiting import wait_for
@@ -19,10 +19,10 @@ from bdmmn_gui.model import tasks
 from bdmmn_gui.model.loading import Request
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
-from bdmmn_gui.story.words import count
 from solver import InputError
 from solver.arrays import Floats
 from solver.formats import AmbiguousColumns, PointFile, SeveralInstances
+from solver.wording import counted
 
 _GENERATED_IN_PLACE = 50_000
 _FAILED = "The terminals could not be read."
@@ -30,10 +30,15 @@ _FAILED = "The terminals could not be read."
 
 class Opening:
     def __init__(
-        self, state: State, area: DrawingArea, director: Director, editing: Editing, saving: Saving
+        self,
+        state: State,
+        area: DrawingArea,
+        display: SceneDisplay,
+        editing: Editing,
+        saving: Saving,
     ) -> None:
         self._state, self._area = state, area
-        self._director, self._editing, self._saving = director, editing, saving
+        self._display, self._editing, self._saving = display, editing, saving
         state.document.changed.connect(lambda: area.banners.withdraw("paste"))
         self._recipe: starting_points.Recipe = ("uniform", 30, 0)
 
@@ -72,14 +77,14 @@ class Opening:
                 raise InputError(f"{source} holds no text and no file")
             found = self._read(Request(source, data.text().encode(errors="replace"), is_file=False))
             self._state.document.add(found.points)
-            self._director.fit()
-            added = f"Added {count(len(found.points), 'terminal')}."
+            self._display.fit()
+            added = f"Added {counted(len(found.points), 'terminal')}."
             self._area.banners.post("paste", " ".join((added, *found.notes)))
 
     def open_example(self, example: Example) -> None:
         with attempting(self._area, _FAILED):
             self._replace(example.points, example.title, notes=(example.watch,))
-            self._director.show_comparison(example.compare)
+            self._display.show_comparison(example.compare)
 
     def choose_example(self) -> None:
         with attempting(self._area, _FAILED):

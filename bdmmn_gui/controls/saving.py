@@ -9,7 +9,7 @@ from bdmmn_gui.dialogs.waiting import wait_for
 from bdmmn_gui.model import tasks
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
-from bdmmn_gui.story.words import count
+from solver.wording import counted
 
 _SAVED_IN_PLACE = 20_000
 _MOST_COPIED = 100_000
@@ -62,4 +62,4 @@ class Saving:
             QGuiApplication.clipboard().setText(
                 "".join(f"{x!r}\t{y!r}\n" for x, y in points.tolist())
             )
-            self._area.toast.announce(f"Copied {count(len(points), 'terminal')}.")
+            self._area.toast.announce(f"Copied {counted(len(points), 'terminal')}.")

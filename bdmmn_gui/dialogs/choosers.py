@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QWidget
 from bdmmn_gui.dialogs.common import fill, run
 from bdmmn_gui.panels.parts import choice, label, named, row
 from bdmmn_gui.panels.table import Cells, TableView
-from bdmmn_gui.story.words import count
 from solver.formats import AmbiguousColumns, SeveralInstances
 from solver.formats.model import Columns
+from solver.wording import counted
 
 
 class ColumnDialog(QDialog):
@@ -59,7 +59,7 @@ def choose_instance(parent: QWidget, question: SeveralInstances) -> int:
     """Counted from 1."""
     dialog, listed = QDialog(parent), named(QListWidget(), "Instances")
     dialog.setWindowTitle("Choose an instance")
-    listed.addItems([f"{name}  ({count(size, 'terminal')})" for name, size in question.instances])
+    listed.addItems([f"{name}  ({counted(size, 'terminal')})" for name, size in question.instances])
     listed.setCurrentRow(0)
     listed.itemDoubleClicked.connect(dialog.accept)
     fill(dialog, "Open", label(f"This file holds {len(question.instances):,} point sets."), listed)

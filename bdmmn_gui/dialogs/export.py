@@ -28,10 +28,11 @@ from bdmmn_gui.export.settings import (
 from bdmmn_gui.export.tables import TABLES, Table
 from bdmmn_gui.model.preferences import Preferences
 from bdmmn_gui.panels.parts import button, choice, column, label, named, row
-from bdmmn_gui.story.reel import Reel
+from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.scene import Box
-from bdmmn_gui.story.words import count, sentence
+from bdmmn_gui.story.words import sentence
 from solver.errors import InputError
+from solver.wording import counted
 
 _PREVIEW = QSize(520, 390)
 _AROUND_PREVIEW = QSize(380, 130)
@@ -44,20 +45,24 @@ class ExportDialog(QDialog):
     def __init__(
         self,
         parent: QWidget,
-        reels: Mapping[str, Reel],
+        selections: Mapping[str, PageSelection],
         current_view: Box,
         preferences: Preferences,
     ) -> None:
-        """`reels` are the choices of what to export, by name."""
+        """`selections` are the choices of what to export, by name."""
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self._reels, self._current_view, self._preferences = reels, current_view, preferences
+        self._selections, self._current_view, self._preferences = (
+            selections,
+            current_view,
+            preferences,
+        )
         formats: dict[str, object] = {
             f"{f.name} ({suffix})": suffix for suffix, f in FORMATS.items()
         }
         formats |= {f"CSV of the {table}": table for table in TABLES}
         self.format = choice("Format", formats, preferences.export_format)
-        self.scope = choice("Steps", {name: name for name in reels})
+        self.scope = choice("Steps", {name: name for name in selections})
         views: dict[str, object] = {
             "Each step’s subject": "subject",
             "Whole drawing": "whole",
@@ -97,8 +102,8 @@ class ExportDialog(QDialog):
         self.format.setFocus()
 
     @property
-    def reel(self) -> Reel:
-        return self._reels[self.scope.currentData()]
+    def selection(self) -> PageSelection:
+        return self._selections[self.scope.currentData()]
 
     @property
     def table(self) -> Table | None:
@@ -142,7 +147,7 @@ class ExportDialog(QDialog):
     def _refresh(self) -> None:
         for widget in (self.scope, self.view, self.ground, *self.sides, self.caption, self.legend):
             widget.setEnabled(not self.table)
-        self._copy.setEnabled(not self.table and len(self.reel) == 1)
+        self._copy.setEnabled(not self.table and len(self.selection) == 1)
         self._accept.setEnabled(True)
         self._summary.setText(self._outcome())
         if self.table:
@@ -158,10 +163,12 @@ class ExportDialog(QDialog):
 
     def _outcome(self) -> str:
         suffix = self.format.currentData()
-        if self.table or len(self.reel) == 1:
+        if self.table or len(self.selection) == 1:
             return "Lines and text scale with the size." if not self.table else ""
         unit = {".ipe": "view", ".gif": "animated step", ".pdf": "page", ".tex": "page"}
-        return f"{count(len(self.reel), unit.get(suffix, 'numbered file'))}. The last is shown."
+        return (
+            f"{counted(len(self.selection), unit.get(suffix, 'numbered file'))}. The last is shown."
+        )
 
     def _previewed(self) -> QPixmap:
         settings, pixels = self.settings, self.devicePixelRatioF()
@@ -169,7 +176,7 @@ class ExportDialog(QDialog):
             self.preview.size() * pixels, Qt.AspectRatioMode.KeepAspectRatio
         )
         size = size.expandedTo(QSize(SMALLEST_SIDE, SMALLEST_SIDE))
-        last = replace(self.reel, steps=self.reel.steps[-1:])
+        last = replace(self.selection, steps=self.selection.steps[-1:])
         image = render(Figure(last, replace(settings, size=(size.width(), size.height()))), 0)
         pixmap = _on_checkers(image)
         pixmap.setDevicePixelRatio(pixels)

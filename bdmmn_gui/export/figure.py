@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bdmmn_gui.drawing.layout import Layout
-from bdmmn_gui.drawing.legend import legend_marks
-from bdmmn_gui.drawing.marks import Arrows, Fills, Mark, Markers, Strokes, Texts
-from bdmmn_gui.drawing.painting import text_width
-from bdmmn_gui.drawing.viewport import Viewport, fitted, framing
 from bdmmn_gui.export.settings import Settings
-from bdmmn_gui.story.reel import Reel
+from bdmmn_gui.page.layout import Layout
+from bdmmn_gui.page.legend import legend_marks
+from bdmmn_gui.page.marks import Arrows, Fills, Mark, Markers, Strokes, Texts
+from bdmmn_gui.page.painting import text_width
+from bdmmn_gui.page.viewport import Viewport, fitted, framing
+from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Box, Scene
 from bdmmn_gui.story.words import NO_BREAK, unbreakable
@@ -39,8 +39,10 @@ class Sheet:
 
 
 class Figure:
-    def __init__(self, reel: Reel, settings: Settings, progress: Progress | None = None) -> None:
-        self.reel, self.settings, self._progress = reel, settings, progress
+    def __init__(
+        self, selection: PageSelection, settings: Settings, progress: Progress | None = None
+    ) -> None:
+        self.selection, self.settings, self._progress = selection, settings, progress
         self.theme = DARK if settings.ground == "dark" else LIGHT
         self.ground = None if settings.ground == "transparent" else self.theme.ground
         self.title = "".join(c if c.isprintable() else " " for c in settings.title)
@@ -48,9 +50,10 @@ class Figure:
         self.width, self.height = (side / self.scale for side in settings.size)
         # The tallest footer decides, so that the drawing holds still from page to page.
         footers = [
-            self._footer(reel.scenes(page)[0])[1] for page in self.each_page("Measuring", 0, 0.1)
+            self._footer(selection.scenes(page)[0])[1]
+            for page in self.each_page("Measuring", 0, 0.1)
         ]
-        panels = len(reel.scenes(0))
+        panels = len(selection.scenes(0))
         self._top = _TITLE_HEIGHT if panels > 1 else 0.0
         self._panel = self.width / panels, self.height - max(footers) - self._top
         if min(self._panel) < _SMALLEST_PANEL:
@@ -60,14 +63,14 @@ class Figure:
         self, doing: str = "Drawing", start: float = 0.1, end: float = 1
     ) -> Iterator[int]:
         """Reports progress from `start` to `end` on the way."""
-        for page in range(len(self.reel)):
+        for page in range(len(self.selection)):
             if self._progress:
-                done = start + (end - start) * page / len(self.reel)
-                self._progress(done, f"{doing} {page + 1} of {len(self.reel)}")
+                done = start + (end - start) * page / len(self.selection)
+                self._progress(done, f"{doing} {page + 1} of {len(self.selection)}")
             yield page
 
     def viewport(self, page: int) -> Viewport:
-        scene, view = self.reel.scenes(page)[0], self.settings.view
+        scene, view = self.selection.scenes(page)[0], self.settings.view
         if view == "subject":
             return framing(scene, *self._panel)
         if view == "whole":
@@ -78,7 +81,7 @@ class Figure:
         self, page: int, raster: bool, t: float = 1.0, viewport: Viewport | None = None
     ) -> list[Sheet]:
         viewport = viewport or self.viewport(page)
-        scenes, sheets = self.reel.scenes(page, t), []
+        scenes, sheets = self.selection.scenes(page, t), []
         whole = 0.0, 0.0, self.width, self.height
         for index, scene in enumerate(scenes):
             left = index * viewport.width

@@ -1,4 +1,4 @@
-"""Writes a Reel to disk, in the format that the file's name asks for. All or nothing."""
+"""Writes a PageSelection to disk, in the format that the file's name asks for. All or nothing."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -15,7 +15,7 @@ from bdmmn_gui.export.ipe import write_ipe
 from bdmmn_gui.export.painted import write_pdf, write_png, write_svg
 from bdmmn_gui.export.settings import Settings, format_of, numbered_paths
 from bdmmn_gui.export.tikz import write_tikz
-from bdmmn_gui.story.reel import Reel
+from bdmmn_gui.story.pages import PageSelection
 from solver.formats import atomic_path
 from solver.methods import Progress
 
@@ -29,18 +29,22 @@ _DOCUMENT_WRITERS: dict[str, Callable[[Figure, BinaryIO], None]] = {
 
 
 def export(
-    reel: Reel, path: Path, settings: Settings, numbered: bool, progress: Progress | None = None
+    selection: PageSelection,
+    path: Path,
+    settings: Settings,
+    numbered: bool,
+    progress: Progress | None = None,
 ) -> list[Path]:
     """Returns the files written. `numbered` asks for out-001.png even if there is one page."""
     _application()
     suffix, one_page_a_file = path.suffix.lower(), format_of(path).numbered
     settings.check_for(suffix)
-    figure = Figure(reel, settings, progress)
+    figure = Figure(selection, settings, progress)
     if not one_page_a_file:
         with atomic_path(path) as temporary, temporary.open("wb") as file:
             _DOCUMENT_WRITERS[suffix](figure, file)
         return [path]
-    paths = numbered_paths(path, len(reel)) if numbered or len(reel) > 1 else [path]
+    paths = numbered_paths(path, len(selection)) if numbered or len(selection) > 1 else [path]
     # No file takes its place until the last one is written.
     with ExitStack() as pending:
         for page in figure.each_page():

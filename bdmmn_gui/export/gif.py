@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from PIL import GifImagePlugin, Image
 from PySide6.QtGui import QImage
 
-from bdmmn_gui.drawing.viewport import FLIGHT_SECONDS
 from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.painted import render
+from bdmmn_gui.page.viewport import FLIGHT_SECONDS
 from bdmmn_gui.story.motion import ease
 from bdmmn_gui.story.storyboard import MOTION_SECONDS
 
@@ -58,7 +58,7 @@ def _frames(figure: Figure) -> Iterator[tuple[QImage, float]]:
                 yield render(figure, page, 0, start.towards(viewport, ease(t))), _FRAME_SECONDS
         for t in moments(MOTION_SECONDS):
             yield render(figure, page, t, viewport), _FRAME_SECONDS
-        yield render(figure, page, 1, viewport), figure.reel.hold_seconds(page)
+        yield render(figure, page, 1, viewport), figure.selection.hold_seconds(page)
 
 
 def _indexed(pixels: Pixels, changed: NDArray[np.bool_]) -> Image.Image:

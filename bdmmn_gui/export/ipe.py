@@ -5,9 +5,9 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
 import numpy as np
 
-from bdmmn_gui.drawing.marks import Arrows, Fills, Mark, Markers, Strokes, Texts, box_corners
 from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.tex import decimal, escaped
+from bdmmn_gui.page.marks import Arrows, Fills, Mark, Markers, Strokes, Texts, box_corners
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.theme import channels
 from solver.arrays import Floats
@@ -35,7 +35,7 @@ class _Document:
 
     def add_view(self, page: int) -> None:
         figure = self._figure
-        prefix = f"step{page + 1}-" if len(figure.reel) > 1 else ""
+        prefix = f"step{page + 1}-" if len(figure.selection) > 1 else ""
         layers: dict[str, None] = {"ground": None} if figure.ground else {}
         if figure.ground and page == 0:  # a later one would lie over the earlier views
             self._layer = "ground"

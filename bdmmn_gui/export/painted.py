@@ -10,9 +10,9 @@ from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QColor, QFont, QFontInfo, QImage, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-from bdmmn_gui.drawing.painting import blank_image, paint
-from bdmmn_gui.drawing.viewport import Viewport
 from bdmmn_gui.export.figure import Figure, Sheet
+from bdmmn_gui.page.painting import blank_image, paint
+from bdmmn_gui.page.viewport import Viewport
 
 _PDF_RESOLUTION = 960
 
@@ -46,7 +46,7 @@ def write_svg(figure: Figure, page: int, file: BinaryIO) -> None:
         generator.setSize(QSize(*figure.settings.size))
         generator.setViewBox(QRectF(0, 0, figure.width, figure.height))
         generator.setTitle(figure.title)
-        generator.setDescription(figure.reel.scenes(page)[0].caption)
+        generator.setDescription(figure.selection.scenes(page)[0].caption)
         with QPainter(generator) as painter:
             _paint_vectors(painter, figure, figure.sheets(page, raster=False))
         buffer.close()

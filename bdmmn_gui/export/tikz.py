@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from bdmmn_gui.drawing.marks import Arrows, Fills, Mark, Markers, Strokes, Texts
 from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.tex import decimal, escaped
+from bdmmn_gui.page.marks import Arrows, Fills, Mark, Markers, Strokes, Texts
 from solver.arrays import Floats
 from solver.errors import InputError
 

@@ -30,8 +30,10 @@ class Analysis(QObject):
         self.shown: Solution | None = None  # the paper's network, until `method`'s is there
         self.verdict: Verdict | None = None  # on `shown`
         self.ties: tasks.Ties | None = None
-        self.problem: InputError | None = None  # any other reason why there is no network
-        self.failure: InputError | None = None  # why the verifier or another method gave no answer
+        self.solve_error: InputError | None = None  # any other reason why there is no network
+        self.background_error: InputError | None = (
+            None  # why the verifier or another method gave no answer
+        )
         self.search: tuple[float, str] | None = None  # the exact method's progress
         self._solutions: dict[Method, Solution] = {}
         self._flipped: frozenset[int] = frozenset()
@@ -51,7 +53,7 @@ class Analysis(QObject):
 
     @property
     def solving(self) -> bool:
-        return not (self.shown or self.ties or self.problem)
+        return not (self.shown or self.ties or self.solve_error)
 
     @property
     def busy(self) -> bool:
@@ -62,7 +64,7 @@ class Analysis(QObject):
         """Whether the first search for the optimum runs, or will, without being asked for."""
         is_small = len(self._document.points) <= _OPTIMUM_UNASKED
         wanted = is_small or self._is_asked_for("exact")
-        return wanted and "exact" not in self._solutions and not self.failure
+        return wanted and "exact" not in self._solutions and not self.background_error
 
     @property
     def _jobs(self) -> tuple[Job, ...]:
@@ -79,7 +81,7 @@ class Analysis(QObject):
         self.abandon()
         self._solutions, self._flipped = {}, frozenset()
         self.shown = self.verdict = self.ties = self.search = None
-        self.problem = self.failure = None
+        self.solve_error = self.background_error = None
         if tasks.solves_briefly(self._document.points):
             self._solving.start(tasks.solve, self._document.points, in_place=True)
         else:
@@ -112,7 +114,7 @@ class Analysis(QObject):
     def find_optimum(self) -> None:
         paper = self._solutions.get("paper")
         if paper and not self._searching.running:
-            self.search, self.failure = (0.0, ""), None
+            self.search, self.background_error = (0.0, ""), None
             brief = paper.optimal and len(paper.terminals) <= _ALL_AT_ONCE
             self._searching.start(tasks.exact, paper, self._preferences.time_limit, in_place=brief)
             self.changed.emit()
@@ -165,7 +167,7 @@ class Analysis(QObject):
     def _catch_up(self) -> None:
         if self.solving and not self._solving.running:
             self._solving.start(tasks.solve, self._document.points)
-        if self.shown is None or self.failure:
+        if self.shown is None or self.background_error:
             return
         if not (self.verdict or self._verifying.running):
             self._verifying.start(tasks.verify, self.shown)
@@ -185,11 +187,11 @@ class Analysis(QObject):
         self.changed.emit()
 
     def _refused(self, error: InputError) -> None:
-        self.problem = error
+        self.solve_error = error
         self._announce_edit()
 
     def _failed(self, error: InputError) -> None:
-        self.failure = error
+        self.background_error = error
         self.search = self.search if self._searching.running else None
         self.changed.emit()
 

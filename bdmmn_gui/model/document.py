@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from bdmmn_gui.story.words import count
 from solver.arrays import Floats, Ints
 from solver.errors import InputError
 from solver.limits import MAX_TERMINALS
+from solver.wording import counted
 
 _UNDO_LIMIT = 500
 
@@ -57,7 +57,7 @@ class Document(QObject):
         size = len(self.points)
         if size + len(points) > MAX_TERMINALS:
             raise InputError(f"a drawing holds at most {MAX_TERMINALS:,} terminals")
-        text = f"Add {count(len(points), 'terminal')}"
+        text = f"Add {counted(len(points), 'terminal')}"
         self._push(text, lambda old: np.vstack((old, points)), lambda new: new[:size])
 
     def remove(self, terminals: ArrayLike) -> None:
@@ -66,7 +66,7 @@ class Document(QObject):
             return
         removed, gaps = self.points[indices], indices - np.arange(len(indices))
         self._push(
-            f"Remove {count(len(indices), 'terminal')}",
+            f"Remove {counted(len(indices), 'terminal')}",
             lambda old: np.delete(old, indices, axis=0),
             lambda new: np.insert(new, gaps, removed, axis=0),
         )
@@ -116,7 +116,7 @@ class _Move(_Edit):
 
             return change
 
-        text = f"Move {count(len(terminals), 'terminal')}"
+        text = f"Move {counted(len(terminals), 'terminal')}"
         super().__init__(document, text, placing(to), placing(document.points[terminals]))
         self._gesture = gesture
 

@@ -100,7 +100,11 @@ class Playback(QObject):
 
     def study(self, staircase: int) -> Storyboard | None:
         """Give this staircase all its steps."""
-        if self.board and not self.board.tour.detailed and self.board.tour.studied != staircase:
+        if (
+            self.board
+            and not self.board.context.detailed
+            and self.board.context.studied != staircase
+        ):
             self.board = Storyboard(self.board.solution, staircase)
             self._show(self.board.step_at(self._place), 1.0)
         return self.board
@@ -172,7 +176,7 @@ class Playback(QObject):
         """An edit keeps the stage, and the step if there is still one like it."""
         solution = self._analysis.shown
         if solution and self.board and not edited:
-            self.board = Storyboard(solution, self.board.tour.studied)
+            self.board = Storyboard(solution, self.board.context.studied)
             self._show(self.index, self.t)
             return
         self.pause()

@@ -9,7 +9,7 @@ from bdmmn_gui.export.tables import Table, export_table
 from bdmmn_gui.model.loading import Request
 from bdmmn_gui.model.worker import Channel
 from bdmmn_gui.story.comparison import Differences, differences
-from bdmmn_gui.story.reel import Reel
+from bdmmn_gui.story.pages import PageSelection
 from solver.arrays import Bools, Floats, Ints
 from solver.empty_rectangles import empty_rectangles_solution
 from solver.formats import PointFile, read_bytes, read_limited, save_drawing
@@ -107,10 +107,12 @@ def save(_: Channel, path: Path, points: Floats) -> None:
     save_drawing(path, points)
 
 
-def figures(channel: Channel, reel: Reel, path: Path, settings: Settings) -> list[Path]:
+def figures(
+    channel: Channel, selection: PageSelection, path: Path, settings: Settings
+) -> list[Path]:
     from bdmmn_gui.export.files import export
 
-    return export(reel, path, settings, numbered=False, progress=channel.progress)
+    return export(selection, path, settings, numbered=False, progress=channel.progress)
 
 
 def table(_: Channel, solution: Solution, path: Path, which: Table) -> list[Path]:

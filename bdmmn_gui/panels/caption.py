@@ -4,9 +4,9 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from bdmmn_gui.drawing.legend import ROW_HEIGHT, legend_marks
-from bdmmn_gui.drawing.painting import paint
 from bdmmn_gui.model.view import View
+from bdmmn_gui.page.legend import ROW_HEIGHT, legend_marks
+from bdmmn_gui.page.painting import paint
 from bdmmn_gui.panels.parts import column, label, resize_font
 from bdmmn_gui.story.scene import LegendEntry
 from bdmmn_gui.story.words import unbreakable

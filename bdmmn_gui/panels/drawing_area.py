@@ -10,8 +10,8 @@ from bdmmn_gui.panels.caption import Caption
 from bdmmn_gui.panels.cards import Card
 from bdmmn_gui.panels.parts import choice, column, frame, label, resize_font, row
 from bdmmn_gui.panels.welcome import Welcome
-from bdmmn_gui.story.bare import bare_scene
 from bdmmn_gui.story.scene import LegendEntry, Scene
+from bdmmn_gui.story.terminals_only import terminals_scene
 from bdmmn_gui.story.words import METHOD_NAMES
 
 Aside = tuple[str, tuple[LegendEntry, ...]]
@@ -23,7 +23,7 @@ class DrawingArea(QWidget):
         self._state, view = state, state.view
         self._aside: Aside | None = None
         self.camera = Camera()
-        empty = bare_scene(state.document.points, "", None, view.options)
+        empty = terminals_scene(state.document.points, "", None, view.options)
         self.canvases = [Canvas(self.camera, empty, view.theme, leads) for leads in (True, False)]
         self.canvas = self.canvases[0]
         self.canvases[1].setAccessibleName("Canvas for comparison")

@@ -64,7 +64,7 @@ class Lengths(QWidget):
             excess = percent(shown.length / shown.lower_bound - 1)
             self.bound.setText(f"{excess} above the lower bound {number(shown.lower_bound)}")
         if verdict is None:
-            self.verdict.setText("Not verified" if analysis.failure else "Verifying…")
+            self.verdict.setText("Not verified" if analysis.background_error else "Verifying…")
         elif verdict.valid:
             self.verdict.setText(f"✓ Verified: {verdict.check}")
         else:

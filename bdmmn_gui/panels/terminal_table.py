@@ -6,8 +6,8 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 
 from bdmmn_gui.model.document import Document
 from bdmmn_gui.panels.table import Cells, TableView
-from bdmmn_gui.story.words import coordinate
 from solver.limits import MAX_COORDINATE
+from solver.wording import shortest
 
 _MOST_RUNS_SHOWN = 500  # Qt takes quadratic time over a scattered selection
 
@@ -49,7 +49,7 @@ class TerminalTable(TableView):
             Cells(
                 len(points),
                 ("x", "y"),
-                lambda row, column: coordinate(points[row, column]),
+                lambda row, column: shortest(points[row, column]),
                 "t{}".format,
                 edit=self._edit,
             )

@@ -6,10 +6,10 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 
 import solver
-from bdmmn_gui.drawing.layout import Layout
-from bdmmn_gui.drawing.painting import blank_image, paint
-from bdmmn_gui.drawing.viewport import fitted
 from bdmmn_gui.examples import Example
+from bdmmn_gui.page.layout import Layout
+from bdmmn_gui.page.painting import blank_image, paint
+from bdmmn_gui.page.viewport import fitted
 from bdmmn_gui.story.roles import Layer
 from bdmmn_gui.story.storyboard import Storyboard, ViewOptions
 from bdmmn_gui.theme import Theme

@@ -6,9 +6,9 @@ from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QFrame
 
-from bdmmn_gui.drawing.painting import blank_image
 from bdmmn_gui.model.playback import SPEEDS
 from bdmmn_gui.model.state import State
+from bdmmn_gui.page.painting import blank_image
 from bdmmn_gui.panels.parts import choice, row, tool_button
 from bdmmn_gui.panels.timeline import Timeline
 

@@ -4,14 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Lines, Scene, legend_of
 from bdmmn_gui.story.storyboard import ViewOptions
-from bdmmn_gui.story.tour import Tour
-from bdmmn_gui.story.words import count, method_name, number, percent
+from bdmmn_gui.story.words import method_name, number, percent
 from solver.arrays import Ints
 from solver.solution import Completion, Solution
 from solver.streets import NO_STREETS, difference, reverse
+from solver.wording import counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,17 +47,17 @@ class Comparison:
     def scenes(self, axes: Axes, options: ViewOptions) -> tuple[Scene, ...]:
         panels = []
         for solution, different in zip(self.solutions, self.differences, strict=True):
-            tour = Tour(solution)
+            context = StoryContext(solution)
             # In pieces, so that each marked street has an arrowhead of its own.
             pieces = np.vstack((different.shared, different.extra, different.reversed))
             shapes = (
-                tour.backdrop,
+                context.backdrop,
                 Lines(Role.EXTRA, different.extra),
                 Lines(Role.REVERSED, different.reversed),
-                Lines(Role.BOUNDARY, tour.strip_streets, directed=True),
+                Lines(Role.BOUNDARY, context.strip_streets, directed=True),
                 Lines(Role.COMPLETION, solution.orient(pieces), directed=True),
-                Dots(Role.TERMINAL, tour.grid.ranks),
-                Labels(Role.NAME, tour.grid.ranks),
+                Dots(Role.TERMINAL, context.grid.ranks),
+                Labels(Role.NAME, context.grid.ranks),
             )
             panels.append(options.visible(shapes))
         legend, caption = legend_of(panels[0] + panels[1]), self._caption()
@@ -87,9 +88,9 @@ class Comparison:
         own, other = self.differences[longer], self.differences[1 - longer]
         extra, lacking, turned = map(_edges, (own.extra, other.extra, own.reversed))
         return (
-            f"{lengths} {method_name(worse)} has {count(extra, 'extra edge')}"
+            f"{lengths} {method_name(worse)} has {counted(extra, 'extra edge')}"
             + (f", lacks {lacking:,} of the other’s" if lacking else "")
-            + (f" and runs {count(turned, 'edge')} the opposite way." if turned else ".")
+            + (f" and runs {counted(turned, 'edge')} the opposite way." if turned else ".")
         )
 
 

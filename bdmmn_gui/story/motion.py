@@ -22,7 +22,7 @@ class Effect(Enum):
 
 
 @dataclass(frozen=True, eq=False)
-class Act:
+class Animation:
     shapes: tuple[Shape, ...]
     effect: Effect = Effect.STILL
     span: tuple[float, float] = (0.0, 1.0)  # the part of the step in which it enters
@@ -53,16 +53,16 @@ class Act:
         return replace(shape, grown=np.clip(ease(entered) * (1 + lag.max(initial=0)) - lag, 0, 1))
 
 
-def still(*shapes: Shape) -> Act:
-    return Act(shapes)
+def still(*shapes: Shape) -> Animation:
+    return Animation(shapes)
 
 
-def fade(*shapes: Shape, span: tuple[float, float] = (0.0, 0.5)) -> Act:
-    return Act(shapes, Effect.FADE, span)
+def fade(*shapes: Shape, span: tuple[float, float] = (0.0, 0.5)) -> Animation:
+    return Animation(shapes, Effect.FADE, span)
 
 
-def grow(*lines: Lines, span: tuple[float, float] = (0.1, 1.0)) -> Act:
-    return Act(lines, Effect.GROW, span)
+def grow(*lines: Lines, span: tuple[float, float] = (0.1, 1.0)) -> Animation:
+    return Animation(lines, Effect.GROW, span)
 
 
 def ease(t: float) -> float:

@@ -4,15 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Lines, Shape
 from bdmmn_gui.story.stages import strips
 from bdmmn_gui.story.step import Entry, Stage
 from bdmmn_gui.story.storyboard import Storyboard
-from bdmmn_gui.story.tour import Tour
-from bdmmn_gui.story.words import SIDE_NAMES, count, names, number, staircase_name
+from bdmmn_gui.story.words import SIDE_NAMES, names, number, staircase_name
 from solver.arrays import Bools, Ints
 from solver.rounding import Link
+from solver.wording import counted
 
 Spot = tuple[float, float]  # in grid coordinates
 
@@ -42,36 +43,36 @@ def step_that_made(board: Storyboard, finding: Finding) -> int:
     return own[0] if own else board.end_of(finding.stage or Stage.RESULT)
 
 
-def probe(tour: Tour, stage: Stage, spot: Spot, near: list[Spot]) -> Finding | None:
+def probe(context: StoryContext, stage: Stage, spot: Spot, near: list[Spot]) -> Finding | None:
     """What this stage shows at `spot`. `near` holds the closest points on grid lines."""
-    if stage is Stage.GRID or len(tour.grid) < 2:
+    if stage is Stage.GRID or len(context.grid) < 2:
         return None
     for point in near:
-        if finding := _added_street(tour, stage, point) or _strip_street(tour, point):
+        if finding := _added_street(context, stage, point) or _strip_street(context, point):
             return finding
-    region = staircase_at(tour, spot) if stage.position >= Stage.STAIRCASES.position else None
+    region = staircase_at(context, spot) if stage.position >= Stage.STAIRCASES.position else None
     if region is not None:
-        return _staircase(tour, region)
-    return _strip_at(tour, 0, spot) or _strip_at(tour, 1, spot)
+        return _staircase(context, region)
+    return _strip_at(context, 0, spot) or _strip_at(context, 1, spot)
 
 
-def terminal_facts(tour: Tour, terminal: int) -> list[str]:
+def terminal_facts(context: StoryContext, terminal: int) -> list[str]:
     facts = []
-    if terminal in tour.stages.blocks.cuts:
+    if terminal in context.stages.blocks.cuts:
         facts.append("Blocks stage: a cut terminal, where two blocks meet.")
-    if len(owners := tour.stairs.owner[tour.stairs.terminal == terminal]):
+    if len(owners := context.stairs.owner[context.stairs.terminal == terminal]):
         facts.append(f"Staircases stage: a corner of {' and '.join(map(staircase_name, owners))}.")
     return [*facts, "Drag to move, right-click to remove. Click it and another for their paths."]
 
 
-def staircase_at(tour: Tour, spot: Spot) -> int | None:
-    boxes, owner = tour.region_boxes
+def staircase_at(context: StoryContext, spot: Spot) -> int | None:
+    boxes, owner = context.region_boxes
     found = _holding(boxes, spot)
     return int(owner[found[0]]) if len(found) else None
 
 
-def block_at(tour: Tour, spot: Spot) -> int | None:
-    found = _holding(tour.stages.blocks.boxes, spot)
+def block_at(context: StoryContext, spot: Spot) -> int | None:
+    found = _holding(context.stages.blocks.boxes, spot)
     return int(found[0]) if len(found) else None
 
 
@@ -89,16 +90,18 @@ def _holding(boxes: Ints, spot: Spot) -> Ints:
     return found[between(boxes[found], 1)]
 
 
-def _strip_at(tour: Tour, axis: int, spot: Spot, cell: int | None = None) -> Finding | None:
+def _strip_at(
+    context: StoryContext, axis: int, spot: Spot, cell: int | None = None
+) -> Finding | None:
     cell = int(np.floor(spot[axis])) if cell is None else cell
-    box = strips.boxes(tour, axis, slice(cell, cell + 1))
+    box = strips.boxes(context, axis, slice(cell, cell + 1))
     if cell < 0 or not len(_holding(box, spot)):
         return None
-    pair = strips.pairs(tour, axis)[cell].tolist()
+    pair = strips.pairs(context, axis)[cell].tolist()
     return Finding(
         f"{strips.ROLES[axis].legend.capitalize()} of {names(pair)}",
         f"Strips stage: they are neighbours in {'xy'[axis]}, so its whole boundary is forced. "
-        f"Length {number(2 * tour.grid.length(box))}.",
+        f"Length {number(2 * context.grid.length(box))}.",
         Boxes(Role.HOVER, box),
         stage=Stage.STRIPS,
         kinds=("strip",),
@@ -106,37 +109,37 @@ def _strip_at(tour: Tour, axis: int, spot: Spot, cell: int | None = None) -> Fin
     )
 
 
-def _strip_street(tour: Tour, point: Spot) -> Finding | None:
-    found = _holding(tour.stages.strips.streets, point)[:1]
+def _strip_street(context: StoryContext, point: Spot) -> Finding | None:
+    found = _holding(context.stages.strips.streets, point)[:1]
     if not len(found):
         return None
-    street = tour.stages.strips.streets[found]
+    street = context.stages.strips.streets[found]
     cells = [(a, int(cell)) for a in (0, 1) for cell in (np.ceil(point[a]) - 1, point[a])]
-    holding = ((a, s) for a, cell in cells if (s := _strip_at(tour, a, point, cell)))
+    holding = ((a, s) for a, cell in cells if (s := _strip_at(context, a, point, cell)))
     # A street can also cross the inside of a strip that did not force it.
     axis, strip = next((a, s) for a, s in holding if (s.highlight.at == point * 2).any())
     return replace(
         strip,
-        title=f"Forced street, length {number(tour.grid.length(street))}",
+        title=f"Forced street, length {number(context.grid.length(street))}",
         detail=f"Strips stage: {names(strip.subject)} are neighbours in {'xy'[axis]}, and "
         "reach each other only along the boundary of their strip.",
         highlight=Lines(Role.HOVER, street),
     )
 
 
-def _added_street(tour: Tour, stage: Stage, point: Spot) -> Finding | None:
+def _added_street(context: StoryContext, stage: Stage, point: Spot) -> Finding | None:
     if stage is Stage.NETWORKS:
-        return _network_segment(tour, point)
+        return _network_segment(context, point)
     if stage is Stage.ROUNDING:
-        return None if _strip_street(tour, point) else _rounded_piece(tour, point)
-    completion = tour.solution.completion
+        return None if _strip_street(context, point) else _rounded_piece(context, point)
+    completion = context.solution.completion
     found = _holding(completion.streets, point)[:1]
     if stage is not Stage.RESULT or not len(found):
         return None
     street = completion.streets[found]
-    title = f"Added street, length {number(tour.grid.length(street))}"
+    title = f"Added street, length {number(context.grid.length(street))}"
     highlight = Lines(Role.HOVER, street)
-    if tour.solution.method == "paper" and (piece := _rounded_piece(tour, point)):
+    if context.solution.method == "paper" and (piece := _rounded_piece(context, point)):
         return replace(piece, title=title, highlight=highlight)
     if completion.owner is None:
         return Finding(title, "N∅: it bounds a rectangle with no terminal inside.", highlight)
@@ -145,12 +148,12 @@ def _added_street(tour: Tour, stage: Stage, point: Spot) -> Finding | None:
     return Finding(title, detail, highlight, staircase)
 
 
-def _network_segment(tour: Tour, point: Spot) -> Finding | None:
-    for name, networks in zip(SIDE_NAMES, tour.stages.networks, strict=True):
+def _network_segment(context: StoryContext, point: Spot) -> Finding | None:
+    for name, networks in zip(SIDE_NAMES, context.stages.networks, strict=True):
         for corner in _holding(networks.streets, point)[:1]:
-            street, staircase = networks.streets[[corner]], int(tour.stairs.owner[corner])
+            street, staircase = networks.streets[[corner]], int(context.stairs.owner[corner])
             return Finding(
-                f"Segment of {name}, length {number(tour.grid.length(street))}",
+                f"Segment of {name}, length {number(context.grid.length(street))}",
                 f"A/B networks stage: it joins t{networks.frame.terminal[corner]} to the bases of "
                 f"{staircase_name(staircase)}.",
                 Lines(Role.HOVER, street),
@@ -161,8 +164,8 @@ def _network_segment(tour: Tour, point: Spot) -> Finding | None:
     return None
 
 
-def _rounded_piece(tour: Tour, point: Spot) -> Finding | None:
-    for side, rounded in enumerate(tour.stages.rounded):
+def _rounded_piece(context: StoryContext, point: Spot) -> Finding | None:
+    for side, rounded in enumerate(context.stages.rounded):
         joining, moved = rounded.joining(), rounded.moved_corner
         links = ("connector", "replacement")
         for streets, corners, kinds, what in (
@@ -177,10 +180,10 @@ def _rounded_piece(tour: Tour, point: Spot) -> Finding | None:
                     is_direct = rounded.link[item] == Link.CONNECTOR
                     link = "the connector c" if is_direct else "a replacement path"
                     what = f"Step 3 added it as {link} for"
-                staircase = int(tour.stairs.owner[corners[item]])
-                terminal = tour.stages.networks[side].frame.terminal[corners[item]]
+                staircase = int(context.stairs.owner[corners[item]])
+                terminal = context.stages.networks[side].frame.terminal[corners[item]]
                 return Finding(
-                    f"Rounded street, length {number(tour.grid.length(streets[[item]]))}",
+                    f"Rounded street, length {number(context.grid.length(streets[[item]]))}",
                     f"Rounding stage: {what} {SIDE_NAMES[side]}’s segment that joins t{terminal} "
                     f"to the bases of {staircase_name(staircase)}.",
                     Lines(Role.HOVER, streets[[item]]),
@@ -192,18 +195,18 @@ def _rounded_piece(tour: Tour, point: Spot) -> Finding | None:
     return None
 
 
-def _staircase(tour: Tour, staircase: int) -> Finding:
-    corners = tour.corner_terminals(staircase)
+def _staircase(context: StoryContext, staircase: int) -> Finding:
+    corners = context.corner_terminals(staircase)
     detail = f"Staircases stage: {names(corners)}. A + B is "
-    detail += number(tour.stages.staircase_bounds[staircase])
-    completion = tour.solution.completion
+    detail += number(context.stages.staircase_bounds[staircase])
+    completion = context.solution.completion
     if completion.owner is not None:
-        length = tour.grid.length(completion.streets[completion.owner == staircase])
+        length = context.grid.length(completion.streets[completion.owner == staircase])
         detail += f", its completion {number(length)}"
     return Finding(
-        f"Staircase {staircase_name(staircase)}, {count(len(corners), 'corner')}",
+        f"Staircase {staircase_name(staircase)}, {counted(len(corners), 'corner')}",
         f"{detail}.",
-        Boxes(Role.HOVER, tour.regions(tour.only(staircase)).at),
+        Boxes(Role.HOVER, context.regions(context.only(staircase)).at),
         staircase,
         Stage.STAIRCASES,
         ("bases",),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-from bdmmn_gui.story.motion import Act
+from bdmmn_gui.story.motion import Animation
 from bdmmn_gui.story.scene import Box, Dots, Labels
 
 
@@ -48,8 +48,8 @@ class Table:
 class Step:
     caption: str
     line: int  # of the stage's pseudocode
-    acts: tuple[Act, ...]  # bottom to top, all under the terminals
-    marks: tuple[Dots | Labels, ...] = ()  # with the terminals, once the motion is under way
+    animations: tuple[Animation, ...]  # bottom to top, all under the terminals
+    annotations: tuple[Dots | Labels, ...] = ()  # with the terminals, once the motion is under way
     focus: Box | None = None
     facts: tuple[Fact, ...] = ()
     table: Table | None = None

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Layer, Role
 from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Scene, Shape, legend_of
 from bdmmn_gui.story.stages import blocks, grid, networks, result, rounding, staircases, strips
 from bdmmn_gui.story.step import Entry, Stage, Step
-from bdmmn_gui.story.tour import Tour
 from solver.arrays import Floats, Ints
 from solver.solution import Solution
 
@@ -42,12 +42,12 @@ class Place:
 class Storyboard:
     def __init__(self, solution: Solution, studied: int | None = None) -> None:
         self.solution = solution
-        self.tour = Tour(solution, studied)
+        self.context = StoryContext(solution, studied)
         if len(solution.terminals) < 2:
             caption = _FEWER_THAN_TWO[len(solution.terminals)]
             self.entries = [Entry(Stage.RESULT, "network", lambda: Step(caption, 1, ()))]
         else:
-            self.entries = [entry for stage in _STAGES for entry in stage.plan(self.tour)]
+            self.entries = [entry for stage in _STAGES for entry in stage.plan(self.context)]
         # Only the latest of each is kept: a step of a large drawing holds large arrays.
         self._built: tuple[int, Step] | None = None
         self._staged: tuple[tuple[int, frozenset[Layer]], _Staging] | None = None
@@ -97,13 +97,13 @@ class Storyboard:
 
     def axes(self, evenness: float) -> Axes:
         if self._spaced is None or self._spaced[0] != evenness:
-            lines = self.tour.grid.xs, self.tour.grid.ys
+            lines = self.context.grid.xs, self.context.grid.ys
             self._spaced = evenness, Axes(*(_evened(lines, evenness) if evenness else lines))
         return self._spaced[1]
 
     def scene(self, index: int, t: float = 1.0, options: ViewOptions | None = None) -> Scene:
         options = options or ViewOptions()
-        step, ranks = self.step(index), self.tour.grid.ranks
+        step, ranks = self.step(index), self.context.grid.ranks
         if self._staged is None or self._staged[0] != (index, options.hidden):
             self._staged = (index, options.hidden), _Staging(step, ranks, options)
         staging = self._staged[1]
@@ -114,7 +114,7 @@ class Storyboard:
             step.caption,
             staging.legend,
             step.focus,
-            streets=self.tour.strip_streets,
+            streets=self.context.strip_streets,
         )
 
 
@@ -122,17 +122,27 @@ class _Staging:
     """A step with the hidden layers taken out and the terminals put on top."""
 
     def __init__(self, step: Step, ranks: Ints, options: ViewOptions) -> None:
-        acts = (replace(act, shapes=options.visible(act.shapes)) for act in step.acts)
-        self._acts = [act for act in acts if act.shapes]
+        animations = (
+            replace(animation, shapes=options.visible(animation.shapes))
+            for animation in step.animations
+        )
+        self._animations = [animation for animation in animations if animation.shapes]
         terminals, names = Dots(Role.TERMINAL, ranks), Labels(Role.NAME, ranks)
         self._unmarked = options.visible((terminals, names))
-        self._marked = options.visible((*step.marks, terminals, names)) if step.marks else None
-        lasting = [shape for act in self._acts if not act.leave for shape in act.shapes]
+        self._marked = (
+            options.visible((*step.annotations, terminals, names)) if step.annotations else None
+        )
+        lasting = [
+            shape
+            for animation in self._animations
+            if not animation.leave
+            for shape in animation.shapes
+        ]
         self.legend = legend_of([*lasting, *(self._marked or self._unmarked)], step.focus)
 
     def groups(self, t: float) -> tuple[Group, ...]:
         top = self._marked if self._marked and t >= _MARKS_APPEAR else self._unmarked
-        return (*filter(None, (act.at(t) for act in self._acts)), Group(top))
+        return (*filter(None, (animation.at(t) for animation in self._animations)), Group(top))
 
 
 def _evened(lines: tuple[Floats, Floats], evenness: float) -> list[Floats]:

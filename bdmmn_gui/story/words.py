@@ -36,17 +36,8 @@ def brief_number(value: float, room: int = 7) -> str:
     return next(fitting, f"{mantissa}e{int(exponent)}")
 
 
-def coordinate(value: float) -> str:
-    """Exact, and as short as that allows."""
-    return repr(float(value)).removesuffix(".0")
-
-
 def percent(fraction: float) -> str:
     return f"{100 * fraction:.{1 if fraction >= 0.01 else 2}f}%" if fraction >= 1e-4 else "<0.01%"
-
-
-def count(amount: int, noun: str) -> str:
-    return f"{amount:,} {noun}" + ("" if amount == 1 else "s")
 
 
 def unbreakable(caption: str) -> str:

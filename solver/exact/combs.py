@@ -4,11 +4,11 @@ import numpy as np
 
 from solver.frame import LEFT_BASE
 from solver.paper import complete
-from solver.solution import Completion, Stages
+from solver.solution import Completion, PaperRecord
 from solver.streets import has_length
 
 
-def comb_completion(stages: Stages) -> Completion:
+def comb_completion(stages: PaperRecord) -> Completion:
     """No longer than N∅ in any staircase, and optimal in those of one corner.
 
     N∅ joins each corner to the bases along its own row and column, like the teeth of two combs.

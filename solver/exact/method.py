@@ -10,7 +10,7 @@ from solver.exact.combs import comb_completion
 from solver.exact.search import MAX_BYTES, ROUNDING, TOLERANCE, Best, TooLarge, improve
 from solver.exact.watch import Stopped, Watch
 from solver.paper import complete
-from solver.solution import Completion, Solution, Stages
+from solver.solution import Completion, PaperRecord, Solution
 
 
 def exact_solution(
@@ -49,7 +49,7 @@ def exact_solution(
 
 
 def _search(
-    stages: Stages, unproven: Ints, lengths: Floats, bounds: Floats, watch: Watch
+    stages: PaperRecord, unproven: Ints, lengths: Floats, bounds: Floats, watch: Watch
 ) -> tuple[dict[int, Best], tuple[str, ...]]:
     """Small staircases go first, so that a hard one cannot use up their time."""
     sizes = stages.staircases.sizes[unproven]
@@ -106,13 +106,13 @@ def _owner(completion: Completion) -> Ints:
     return completion.owner
 
 
-def _shorter_by_staircase(stages: Stages, first: Completion, second: Completion) -> Completion:
+def _shorter_by_staircase(stages: PaperRecord, first: Completion, second: Completion) -> Completion:
     """Ties go to the first."""
     shorter = second.lengths(stages) < first.lengths(stages) * (1 - ROUNDING)
     return _exchange(stages, first, second, shorter)
 
 
-def _with_found(stages: Stages, start: Completion, found: dict[int, Ints]) -> Completion:
+def _with_found(stages: PaperRecord, start: Completion, found: dict[int, Ints]) -> Completion:
     if not found:
         return start
     owner = np.repeat(np.array(list(found), np.int32), [len(part) for part in found.values()])
@@ -122,7 +122,7 @@ def _with_found(stages: Stages, start: Completion, found: dict[int, Ints]) -> Co
     return _exchange(stages, start, new, changed)
 
 
-def _exchange(stages: Stages, old: Completion, new: Completion, where: Bools) -> Completion:
+def _exchange(stages: PaperRecord, old: Completion, new: Completion, where: Bools) -> Completion:
     """`new` in the marked staircases, `old` in the others."""
     kept, taken = ~where[_owner(old)], where[_owner(new)]
     streets = np.concatenate((old.streets[kept], new.streets[taken]))

@@ -14,7 +14,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Bools, Floats, Ints
-from solver.solution import Stages
+from solver.solution import PaperRecord
 from solver.streets import reverse
 
 A, B = SIDES = (0, 1)
@@ -24,7 +24,7 @@ RIGHT, UP = 0, 1
 class Region:
     """Edges are numbered as in a flat array shaped (RIGHT or UP, x, y), by their first point."""
 
-    def __init__(self, stages: Stages, staircase: int, margin: int) -> None:
+    def __init__(self, stages: PaperRecord, staircase: int, margin: int) -> None:
         self._stages, self._staircase = stages, staircase
         corners = stages.staircases.corners(staircase)
         marks = np.array((stages.staircases.position[corners], stages.staircases.run[corners]))

@@ -21,7 +21,7 @@ from solver.exact.mixture import Mixed, Mixture
 from solver.exact.region import SIDES, Region
 from solver.exact.trees import Pair, Trees, bytes_needed
 from solver.exact.watch import Watch
-from solver.solution import Stages
+from solver.solution import PaperRecord
 
 # Both relative to one staircase's completion.
 TOLERANCE = 1e-11  # a bound this close is a proof
@@ -51,7 +51,7 @@ class Best:
         return self.bound >= self.length * (1 - TOLERANCE)
 
 
-def improve(stages: Stages, staircase: int, best: Best, watch: Watch) -> None:
+def improve(stages: PaperRecord, staircase: int, best: Best, watch: Watch) -> None:
     """Work on `best` until it is proven. Raises TooLarge, or Stopped from the watch."""
     margin = 1
     while not best.proven:

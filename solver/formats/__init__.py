@@ -2,15 +2,15 @@
 
 from solver.formats.atomic import WriteError, atomic_path
 from solver.formats.drawing import FORMAT_NAME, FORMAT_VERSION, drawing_text, save_drawing
-from solver.formats.model import AmbiguousColumns, Network, PointFile, SeveralInstances
-from solver.formats.reader import read_bytes, read_file, read_network, read_stream
+from solver.formats.model import AmbiguousColumns, ClaimedNetwork, PointFile, SeveralInstances
+from solver.formats.reader import read_bytes, read_file, read_network
 from solver.formats.source import read_limited
 
 __all__ = [
     "FORMAT_NAME",
     "FORMAT_VERSION",
     "AmbiguousColumns",
-    "Network",
+    "ClaimedNetwork",
     "PointFile",
     "SeveralInstances",
     "WriteError",
@@ -20,6 +20,5 @@ __all__ = [
     "read_file",
     "read_limited",
     "read_network",
-    "read_stream",
     "save_drawing",
 ]

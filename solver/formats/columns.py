@@ -5,9 +5,10 @@ import unicodedata
 from collections.abc import Sequence
 
 from solver.errors import InputError
-from solver.formats.messages import counted, quoted, shortened
+from solver.formats.messages import quoted, shortened
 from solver.formats.model import AmbiguousColumns, Columns
 from solver.formats.numerals import is_number, is_whole
+from solver.wording import counted
 
 PREVIEW_ROWS = 12
 

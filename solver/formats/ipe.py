@@ -8,10 +8,11 @@ from xml.parsers import expat
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats.messages import counted, line_error, quoted, shortened
+from solver.formats.messages import line_error, quoted, shortened
 from solver.formats.model import Instance, PointFile
 from solver.formats.numerals import check_range, check_terminal_count
 from solver.formats.source import MAX_DEPTH
+from solver.wording import counted
 
 # Ipe's a b c d s t, which sends (x, y) to (ax + cy + s, bx + dy + t).
 Matrix = tuple[float, ...]

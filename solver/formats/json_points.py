@@ -7,10 +7,11 @@ from typing import Any
 from solver.errors import InputError
 from solver.formats.columns import choose_columns, columns_note, named_axes
 from solver.formats.json_text import number_rows, shown
-from solver.formats.messages import counted, quoted, shortened
+from solver.formats.messages import quoted, shortened
 from solver.formats.model import Columns, Instance, PointFile
 from solver.formats.numerals import check_terminal_count, is_number
 from solver.formats.table import SAMPLE_ROWS
+from solver.wording import counted
 
 # Beside the first of these keys, other lists (of edges, say) are not point sets.
 _POINT_KEYS = ("terminals", "points", "coordinates", "coords", "nodes", "vertices")

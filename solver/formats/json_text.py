@@ -11,9 +11,10 @@ import numpy as np
 from solver.arrays import Floats, Ints
 from solver.errors import InputError
 from solver.formats.messages import quoted, shortened
-from solver.formats.numerals import check_range, check_terminal_count, shortest
+from solver.formats.numerals import check_range, check_terminal_count
 from solver.formats.source import MAX_DEPTH
 from solver.limits import MAX_TERMINALS
+from solver.wording import shortest
 
 # Commas and brackets. Counting them bounds the parser's memory before it starts.
 MAX_PUNCTUATION = 40_000_000

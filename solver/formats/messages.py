@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from solver.errors import InputError
+from solver.wording import counted
 
 QUOTED_LENGTH = 40
 
@@ -19,10 +20,6 @@ def shortened(text: str) -> str:
 
 def quoted(text: str) -> str:
     return f'"{shortened(text)}"'
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
 def line_error(line: int, cause: str) -> InputError:

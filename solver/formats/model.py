@@ -21,6 +21,11 @@ class PointFile:
     is_drawing: bool = False
     # Each point's line in the file, from 1.
     lines: Ints | None = None
+    # A string a terminal, empty where it has no name. None if none has one.
+    names: tuple[str, ...] | None = None
+    # Only from a drawing or a result: its reversed blocks, and its streets.
+    flipped: frozenset[int] = frozenset()
+    segments: Floats | None = None
 
 
 # A point set and the name that its file gives it, if any.
@@ -28,7 +33,7 @@ Instance = tuple[str, PointFile]
 
 
 @dataclass(frozen=True, eq=False)
-class Network:
+class ClaimedNetwork:
     """A network as a result file claims it. Its geometry is unchecked."""
 
     terminals: Floats

@@ -90,11 +90,6 @@ def local_points(
     return plain_points(written.replace(",", ".").split(";"), lines), notes
 
 
-def shortest(value: float) -> str:
-    """The fewest digits that give the same float."""
-    return repr(float(value) + 0.0).removesuffix(".0")
-
-
 def _plain_points_or_none(cells: Sequence[str], lines: Sequence[int]) -> Floats | None:
     check_terminal_count(len(lines))
     try:

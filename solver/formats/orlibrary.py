@@ -7,10 +7,11 @@ from itertools import dropwhile, islice
 import numpy as np
 
 from solver.formats.cells import Line
-from solver.formats.messages import check_count, counted, line_error, quoted
+from solver.formats.messages import check_count, line_error, quoted
 from solver.formats.model import Instance, PointFile
 from solver.formats.numerals import check_terminal_count, plain_points, whole_number
 from solver.formats.source import cut_off_notes, numbered_lines
+from solver.wording import counted
 
 # Two lines of one whole number each, then a line of more than one number.
 _TWO_COUNTS = re.compile(

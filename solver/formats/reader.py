@@ -1,7 +1,6 @@
 """The one way in for points: recognise the format by content, then pick the instance."""
 
 from pathlib import Path
-from typing import BinaryIO
 
 from solver.errors import InputError
 from solver.formats import (
@@ -15,9 +14,10 @@ from solver.formats import (
     table,
     tsplib,
 )
-from solver.formats.messages import counted, naming
-from solver.formats.model import Columns, Instance, Network, PointFile, SeveralInstances
+from solver.formats.messages import naming
+from solver.formats.model import ClaimedNetwork, Columns, Instance, PointFile, SeveralInstances
 from solver.formats.source import decode, read_limited
+from solver.wording import counted
 
 # A format has to show itself within this many characters.
 _START = 65_536
@@ -36,13 +36,6 @@ def read_file(
     return read_bytes(read_limited(path), name=str(path), instance=instance, columns=columns)
 
 
-def read_stream(
-    stream: BinaryIO, *, name: str = "", instance: int | None = None, columns: Columns | None = None
-) -> PointFile:
-    with naming(name):
-        return read_bytes(read_limited(stream), instance=instance, columns=columns)
-
-
 def read_bytes(
     data: bytes, *, name: str = "", instance: int | None = None, columns: Columns | None = None
 ) -> PointFile:
@@ -51,7 +44,7 @@ def read_bytes(
         return _pick(_instances(decode(data), columns), instance)
 
 
-def read_network(data: bytes, *, name: str = "") -> Network:
+def read_network(data: bytes, *, name: str = "") -> ClaimedNetwork:
     """Read a result's terminals and segments, checking only their shapes and numbers."""
     with naming(name):
         return drawing.network(json_text.parse(decode(data)))

@@ -21,11 +21,12 @@ from solver.formats.cells import (
 )
 from solver.formats.columns import choose_columns, columns_note
 from solver.formats.layout import Layout, find_layout
-from solver.formats.messages import check_count, counted, line_error, quoted
+from solver.formats.messages import check_count, line_error, quoted
 from solver.formats.model import Columns, PointFile
 from solver.formats.numerals import check_range, local_points
 from solver.formats.source import MAX_LINE_LENGTH, numbered_lines
 from solver.limits import MAX_TERMINALS
+from solver.wording import counted
 
 # The layout is decided on this many rows, and every later row is held to it.
 SAMPLE_ROWS = 200

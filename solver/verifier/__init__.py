@@ -11,7 +11,7 @@ from solver.arrays import Floats
 from solver.errors import InputError
 from solver.terminals import as_terminals
 from solver.verifier import all_pairs, generating_set
-from solver.verifier.network import Fault, Network
+from solver.verifier.network import Fault, IndexedNetwork
 
 Check = Literal["all pairs", "generating set"]
 
@@ -46,7 +46,7 @@ def verify(
         raise InputError(f"unknown check {check!r}: choose 'all pairs' or 'generating set'")
     check = check or ("all pairs" if len(terminals) <= ALL_PAIRS_LIMIT else "generating set")
     try:
-        network = Network(terminals, _as_segments(segments))
+        network = IndexedNetwork(terminals, _as_segments(segments))
         pairs = (all_pairs if check == "all pairs" else generating_set).search(network)
     except Fault as fault:
         return Verdict(False, check, fault.message, fault.pair)

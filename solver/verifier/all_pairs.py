@@ -4,10 +4,10 @@ from itertools import product
 
 import numpy as np
 
-from solver.verifier.network import Network, X, Y, no_path
+from solver.verifier.network import IndexedNetwork, X, Y, no_path
 
 
-def search(network: Network) -> int:
+def search(network: IndexedNetwork) -> int:
     """The number of ordered pairs. Raises Fault at the first without a path. O(n³ / 64)."""
     if network.size > 1:
         for sign_x, sign_y in product((1, -1), repeat=2):
@@ -15,7 +15,7 @@ def search(network: Network) -> int:
     return network.size * (network.size - 1)
 
 
-def _sweep(network: Network, sign_x: int, sign_y: int) -> None:
+def _sweep(network: IndexedNetwork, sign_x: int, sign_y: int) -> None:
     """Check the paths that move only along these signs. Mirrored, they go right and up."""
     n = network.size
     present = np.zeros((n, n), dtype=np.bool_)  # [column, row]: an edge leaves it rightwards
@@ -42,7 +42,7 @@ def _sweep(network: Network, sign_x: int, sign_y: int) -> None:
 
 
 def _by_line(
-    network: Network, axis: int, sign: int, sign_across: int
+    network: IndexedNetwork, axis: int, sign: int, sign_across: int
 ) -> list[list[tuple[int, int]]]:
     """The mirrored runs that travel along `axis` with `sign`, for each mirrored line."""
     n = network.size

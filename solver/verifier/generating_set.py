@@ -9,12 +9,12 @@ from itertools import product
 import numpy as np
 
 from solver.arrays import Bools, Ints
-from solver.verifier.network import Network, X, Y, no_path
+from solver.verifier.network import IndexedNetwork, X, Y, no_path
 
 _BATCH = 20_000  # searches at a time, to bound memory
 
 
-def search(network: Network) -> int:
+def search(network: IndexedNetwork) -> int:
     """The number of ordered pairs searched. Raises Fault at the first without a path."""
     if network.size < 2:
         return 0
@@ -33,7 +33,9 @@ def search(network: Network) -> int:
     return pairs
 
 
-def _reach(network: Network, axis: int, sign: Ints, line: Ints, position: Ints, flow: int) -> Ints:
+def _reach(
+    network: IndexedNetwork, axis: int, sign: Ints, line: Ints, position: Ints, flow: int
+) -> Ints:
     """How far one gets from each point along `sign`: with the traffic (flow 1) or against it."""
     points = line * network.size + position
     farthest = np.empty_like(points)
@@ -44,7 +46,7 @@ def _reach(network: Network, axis: int, sign: Ints, line: Ints, position: Ints, 
     return farthest - line * network.size
 
 
-def _check_strips(network: Network, axis: int, source: Ints, target: Ints) -> None:
+def _check_strips(network: IndexedNetwork, axis: int, source: Ints, target: Ints) -> None:
     """The pairs are neighbours along `axis`, so a path crosses over exactly once."""
     near, far = network.rank[axis][source], network.rank[axis][target]
     start, end = network.rank[1 - axis][source], network.rank[1 - axis][target]
@@ -60,7 +62,9 @@ def _check_strips(network: Network, axis: int, source: Ints, target: Ints) -> No
         raise no_path(source[joined.argmin()], target[joined.argmin()])
 
 
-def _check_corners(network: Network, sign_x: int, sign_y: int, base_x: Ints, base_y: Ints) -> int:
+def _check_corners(
+    network: IndexedNetwork, sign_x: int, sign_y: int, base_x: Ints, base_y: Ints
+) -> int:
     column, row = network.rank
     corners = np.flatnonzero((base_x >= 0) & (abs(base_x - column) > 1) & (abs(base_y - row) > 1))
     x, y = base_x[corners], base_y[corners]
@@ -82,7 +86,7 @@ def _check_corners(network: Network, sign_x: int, sign_y: int, base_x: Ints, bas
     return 2 * len(corners)
 
 
-def _nearest_behind(network: Network, axis: int, sign_across: int) -> dict[int, Ints]:
+def _nearest_behind(network: IndexedNetwork, axis: int, sign_across: int) -> dict[int, Ints]:
     """By sign along `axis`, then by terminal: the nearest rank of one behind it, or -1.
 
     Behind means against the sign on both axes.
@@ -99,7 +103,9 @@ def _nearest_behind(network: Network, axis: int, sign_across: int) -> dict[int, 
     return {1: np.array(before)[network.rank[axis]], -1: np.array(after)[network.rank[axis]]}
 
 
-def _connects(network: Network, start: Ints, goal: Ints, flow: int, *, every_turn: bool) -> Bools:
+def _connects(
+    network: IndexedNetwork, start: Ints, goal: Ints, flow: int, *, every_turn: bool
+) -> Bools:
     """Breadth-first search for monotone paths, for all pairs at once, a straight run at a time.
 
     Without `every_turn` it turns only at the end of a run or level with the goal, and can miss.

@@ -38,7 +38,7 @@ class Runs(NamedTuple):
         return np.where(on, low, points), np.where(on, high, points)
 
 
-class Network:
+class IndexedNetwork:
     """Raises Fault unless the segments lie on the grid and no edge runs both ways."""
 
     def __init__(self, terminals: Floats, segments: Floats) -> None:

@@ -77,7 +77,7 @@ class TimedDriver(Driver):
 
     def arrive(self, step):
         self.playback.scrub(step + 0.01)
-        self.window.commands.director.reframe()
+        self.window.commands.display.reframe()
 
     def play_through(self):
         """The frames of each step's motion, and each step's first, with the camera arrived."""

@@ -1,1 +1,1 @@
-"""One module a stage. Each has `plan(tour)`, which lists its steps without building them."""
+"""One module a stage. Each has `plan(context)`, which lists its steps without building them."""

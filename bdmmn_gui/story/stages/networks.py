@@ -6,55 +6,62 @@ from itertools import groupby
 
 import numpy as np
 
-from bdmmn_gui.story.motion import Act, Effect, fade, grow, still
+from bdmmn_gui.story.context import StoryContext
+from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Labels, Lines
 from bdmmn_gui.story.step import Entry, Fact, Stage, Step, Table
-from bdmmn_gui.story.tour import Tour
-from bdmmn_gui.story.words import SIDE_NAMES, count, names, number, staircase_name
+from bdmmn_gui.story.words import SIDE_NAMES, names, number, staircase_name
 from solver.arrays import Bools, Floats, Ints
 from solver.frame import LEFT_BASE
-from solver.networks import Networks
+from solver.networks import SideTrees
+from solver.wording import counted
 
 _MOST_LABELLED = 9  # options with a cost on the canvas
 # What the frame's rows and columns are on the grid, for A and for B.
 _WAYS = (("row", "column"), ("column", "row"))
 
 
-def plan(tour: Tour) -> list[Entry]:
+def plan(context: StoryContext) -> list[Entry]:
     entries = []
-    for staircase in tour.featured:
-        for side, networks in enumerate(tour.stages.networks):
+    for staircase in context.featured:
+        for side, networks in enumerate(context.stages.networks):
             order = networks.order(staircase)
             subproblems = groupby(zip(networks.first[order], networks.stop[order], strict=True))
             ends = np.cumsum([0, *(len(list(corners)) for _, corners in subproblems)])
-            for batch in tour.batches(np.arange(len(ends) - 1), staircase):
+            for batch in context.batches(np.arange(len(ends) - 1), staircase):
                 begin, end = ends[batch[0]], ends[batch[-1] + 1]
                 kind, build = ("choice", _choice) if len(batch) == 1 else ("choices", _choices)
-                step = partial(build, tour, staircase, side, order[:begin], order[begin:end])
+                step = partial(build, context, staircase, side, order[:begin], order[begin:end])
                 entries.append(Entry(Stage.NETWORKS, kind, step, staircase))
-    if tour.others.any():
-        entries += [Entry(Stage.NETWORKS, "group", partial(_group, tour, side)) for side in (0, 1)]
+    if context.others.any():
+        entries += [
+            Entry(Stage.NETWORKS, "group", partial(_group, context, side)) for side in (0, 1)
+        ]
     if entries:
-        entries.append(Entry(Stage.NETWORKS, "all networks", partial(_all, tour)))
+        entries.append(Entry(Stage.NETWORKS, "all networks", partial(_all, context)))
     return entries
 
 
-def _earlier(tour: Tour, current: Bools, done: Bools, side: int, placed: Ints) -> Act:
+def _earlier(
+    context: StoryContext, current: Bools, done: Bools, side: int, placed: Ints
+) -> Animation:
     """The lines that lie over the step's fills."""
-    owner = tour.stairs.owner
-    lines = [tour.network(each, done[owner], quiet=True) for each in (0, 1)]
+    owner = context.stairs.owner
+    lines = [context.network(each, done[owner], quiet=True) for each in (0, 1)]
     if side == 1:
-        lines.append(tour.network(0, current[owner], quiet=True))
-    return still(*tour.ground(), *lines, tour.network(side, placed))
+        lines.append(context.network(0, current[owner], quiet=True))
+    return still(*context.ground(), *lines, context.network(side, placed))
 
 
-def _before(tour: Tour, staircase: int, side: int, placed: Ints) -> Act:
-    return _earlier(tour, tour.only(staircase), tour.turn < tour.turn[staircase], side, placed)
+def _before(context: StoryContext, staircase: int, side: int, placed: Ints) -> Animation:
+    return _earlier(
+        context, context.only(staircase), context.turn < context.turn[staircase], side, placed
+    )
 
 
-def _choice(tour: Tour, staircase: int, side: int, placed: Ints, chosen: Ints) -> Step:
-    networks = tour.stages.networks[side]
+def _choice(context: StoryContext, staircase: int, side: int, placed: Ints, chosen: Ints) -> Step:
+    networks = context.stages.networks[side]
     first, stop = int(networks.first[chosen[0]]), int(networks.stop[chosen[0]])
     terminals, costs = networks.frame.terminal[first:stop], networks.options(first, stop)
     winner = int(chosen[0] - first + (not networks.vertical[chosen[0]]))
@@ -63,27 +70,27 @@ def _choice(tour: Tour, staircase: int, side: int, placed: Ints, chosen: Ints) -
 
     on_base = bool(networks.vertical[chosen[0]] and networks.line[chosen[0]] == LEFT_BASE + 1)
     region = networks.region(first, stop)
-    segments = tour.network(side, chosen)
+    segments = context.network(side, chosen)
     labelled = _near_corners(np.vstack((from_floor, from_wall[-1:])), side)
     losers = [s for s in np.argsort(costs, kind="stable")[:_MOST_LABELLED] if s != winner]
     return Step(
-        _opening(tour, staircase, side, len(placed))
+        _opening(context, staircase, side, len(placed))
         + _outcome(terminals, costs, winner, side, on_base),
         line=1 if len(terminals) == 1 else 2,
-        acts=(
-            still(tour.regions(quiet=True)),
+        animations=(
+            still(context.regions(quiet=True)),
             fade(Boxes(Role.SUBPROBLEM, region), span=(0, 0.25)),
-            _before(tour, staircase, side, placed),
+            _before(context, staircase, side, placed),
             grow(Lines(Role.OPTION, np.vstack((from_wall, from_floor))), span=(0.1, 0.55)),
             grow(Lines(Role.GLOW, segments.at), segments, span=(0.55, 0.9)),
-            fade(tour.approaches(side, chosen), span=(0.8, 1)),
+            fade(context.approaches(side, chosen), span=(0.8, 1)),
         ),
-        marks=(
-            tour.dots(Role.CORNER, terminals),
+        annotations=(
+            context.dots(Role.CORNER, terminals),
             Labels(Role.WINNER, labelled[[winner]], texts=[number(costs[winner])]),
             Labels(Role.NOTE, labelled[losers], texts=[number(costs[s]) for s in losers]),
         ),
-        focus=tour.close_up(staircase, region),
+        focus=context.close_up(staircase, region),
         facts=tuple(
             Fact(option, number(cost), marked=split == winner)
             for split, (option, cost) in enumerate(zip(options, costs, strict=True))
@@ -103,11 +110,11 @@ def _option(terminals: Ints, split: int, ways: Sequence[str], comma: str = ", ")
     return comma.join(f"t{terminals[i]} by {way}" for i, way in joined if 0 <= i < len(terminals))
 
 
-def _opening(tour: Tour, staircase: int, side: int, placed: int) -> str:
+def _opening(context: StoryContext, staircase: int, side: int, placed: int) -> str:
     name = f"Network {SIDE_NAMES[side]} in {staircase_name(staircase)}"
     if placed:
         return f"{name} goes on in the shaded part, where it may branch off its own segments. "
-    inwards = (side == 0) != tour.is_flipped(staircase)
+    inwards = (side == 0) != context.is_flipped(staircase)
     route = "from the bases to all corners" if inwards else "from all corners to the bases"
     return f"{name} is the cheapest way {route}, if streets ran both ways. "
 
@@ -129,7 +136,7 @@ def _outcome(terminals: Ints, costs: Floats, winner: int, side: int, on_base: bo
     )
 
 
-def _table(networks: Networks, staircase: int, side: int, first: int, stop: int) -> Table:
+def _table(networks: SideTrees, staircase: int, side: int, first: int, stop: int) -> Table:
     corners = networks.frame.staircases.corners(staircase)
 
     def cell(row: int, column: int) -> str:
@@ -145,51 +152,51 @@ def _table(networks: Networks, staircase: int, side: int, first: int, stop: int)
     )
 
 
-def _choices(tour: Tour, staircase: int, side: int, placed: Ints, chosen: Ints) -> Step:
-    networks = tour.stages.networks[side]
+def _choices(context: StoryContext, staircase: int, side: int, placed: Ints, chosen: Ints) -> Step:
+    networks = context.stages.networks[side]
     cost = number(networks.cost[staircase])
     return Step(
-        f"The other {count(len(chosen), 'corner')} of {staircase_name(staircase)} are joined in "
+        f"The other {counted(len(chosen), 'corner')} of {staircase_name(staircase)} are joined in "
         f"the same way, split by split. {SIDE_NAMES[side]} costs {cost} in all.",
         line=2,
-        acts=(
-            still(*tour.spotlight(tour.only(staircase))),
-            _before(tour, staircase, side, placed),
-            Act((tour.network(side, chosen),), Effect.TRACE),
+        animations=(
+            still(*context.spotlight(context.only(staircase))),
+            _before(context, staircase, side, placed),
+            Animation((context.network(side, chosen),), Effect.TRACE),
         ),
-        marks=(tour.dots(Role.CORNER, networks.frame.terminal[chosen]),),
-        focus=tour.around(staircase),
+        annotations=(context.dots(Role.CORNER, networks.frame.terminal[chosen]),),
+        focus=context.around(staircase),
         facts=(Fact(f"Length of {SIDE_NAMES[side]}", cost),),
-        table=_table(networks, staircase, side, *tour.stairs.start[staircase : staircase + 2]),
+        table=_table(networks, staircase, side, *context.stairs.start[staircase : staircase + 2]),
     )
 
 
-def _group(tour: Tour, side: int) -> Step:
-    others = tour.others
-    cost = number(tour.stages.networks[side].cost[others].sum())
+def _group(context: StoryContext, side: int) -> Step:
+    others = context.others
+    cost = number(context.stages.networks[side].cost[others].sum())
     return Step(
-        f"The same program gives {SIDE_NAMES[side]} for {count(others.sum(), 'more staircase')}, "
+        f"The same program gives {SIDE_NAMES[side]} for {counted(others.sum(), 'more staircase')}, "
         f"at a cost of {cost}.",
         line=0,
-        acts=(
-            still(*tour.spotlight(others)),
-            _earlier(tour, others, ~others, side, np.empty(0, dtype=np.int32)),
-            grow(tour.network(side, others[tour.stairs.owner])),
+        animations=(
+            still(*context.spotlight(others)),
+            _earlier(context, others, ~others, side, np.empty(0, dtype=np.int32)),
+            grow(context.network(side, others[context.stairs.owner])),
         ),
         facts=(Fact(f"Their {SIDE_NAMES[side]}", cost),),
     )
 
 
-def _all(tour: Tour) -> Step:
-    a, b = (number(networks.cost.sum()) for networks in tour.stages.networks)
+def _all(context: StoryContext) -> Step:
+    a, b = (number(networks.cost.sum()) for networks in context.stages.networks)
     return Step(
         f"No completion can be cheaper than A ({a}) plus B ({b}). But they may share edges or run "
         "against a strip, so they are not one-way streets yet.",
         line=3,
-        acts=(
-            still(tour.regions(), *tour.ground()),
-            grow(tour.network(0, slice(None)), span=(0, 0.6)),
-            grow(tour.network(1, slice(None)), span=(0.4, 1)),
+        animations=(
+            still(context.regions(), *context.ground()),
+            grow(context.network(0, slice(None)), span=(0, 0.6)),
+            grow(context.network(1, slice(None)), span=(0.4, 1)),
         ),
-        facts=(Fact("ΣA", a), Fact("ΣB", b), Fact("Strips", number(tour.stages.strips.length))),
+        facts=(Fact("ΣA", a), Fact("ΣB", b), Fact("Strips", number(context.stages.strips.length))),
     )

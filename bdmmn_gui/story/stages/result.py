@@ -2,35 +2,35 @@
 
 from functools import partial
 
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Lines
 from bdmmn_gui.story.step import Entry, Fact, Stage, Step
-from bdmmn_gui.story.tour import Tour
 from bdmmn_gui.story.words import number, percent
 from solver.solution import Solution
 
 
-def plan(tour: Tour) -> list[Entry]:
+def plan(context: StoryContext) -> list[Entry]:
     return [
-        Entry(Stage.RESULT, "bound", partial(_bound, tour)),
-        Entry(Stage.RESULT, "network", partial(_network, tour)),
+        Entry(Stage.RESULT, "bound", partial(_bound, context)),
+        Entry(Stage.RESULT, "network", partial(_network, context)),
     ]
 
 
-def _bound(tour: Tour) -> Step:
-    strips = tour.stages.strips.length
-    a, b = (float(networks.cost.sum()) for networks in tour.stages.networks)
+def _bound(context: StoryContext) -> Step:
+    strips = context.stages.strips.length
+    a, b = (float(networks.cost.sum()) for networks in context.stages.networks)
     bound = strips + a + b
     return Step(
         f"No network can be shorter than strips + A + B = {number(strips)} + {number(a)} + "
         f"{number(b)} = {number(bound)}. The algorithm promises at most twice that: "
         f"{number(2 * bound)}.",
         line=0,
-        acts=(
-            still(tour.backdrop),
-            fade(Lines(Role.BOUNDARY, tour.strip_streets)),
-            grow(*(tour.network(side, slice(None)) for side in (0, 1)), span=(0.4, 1)),
+        animations=(
+            still(context.backdrop),
+            fade(Lines(Role.BOUNDARY, context.strip_streets)),
+            grow(*(context.network(side, slice(None)) for side in (0, 1)), span=(0.4, 1)),
         ),
         facts=(
             Fact("Strips", number(strips)),
@@ -42,12 +42,12 @@ def _bound(tour: Tour) -> Step:
     )
 
 
-def _network(tour: Tour) -> Step:
-    solution = tour.solution
-    strips = Lines(Role.BOUNDARY, tour.strip_streets, directed=True)
+def _network(context: StoryContext) -> Step:
+    solution = context.solution
+    strips = Lines(Role.BOUNDARY, context.strip_streets, directed=True)
     completion = Lines(Role.COMPLETION, solution.orient(solution.completion.streets), directed=True)
     facts = [
-        Fact("Strips", number(tour.stages.strips.length)),
+        Fact("Strips", number(context.stages.strips.length)),
         Fact("Completions", number(solution.completion.length)),
         Fact("Length", number(solution.length), marked=True),
         Fact("Lower bound", number(solution.lower_bound)),
@@ -57,7 +57,11 @@ def _network(tour: Tour) -> Step:
     return Step(
         _caption(solution),
         line=1,
-        acts=(still(tour.backdrop), grow(strips, span=(0, 0.7)), grow(completion, span=(0.5, 1))),
+        animations=(
+            still(context.backdrop),
+            grow(strips, span=(0, 0.7)),
+            grow(completion, span=(0.5, 1)),
+        ),
         facts=tuple(facts),
     )
 

@@ -1,11 +1,12 @@
 """What Steps 1 to 3 of the rounding say about themselves."""
 
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.stages.rounding_schedule import Move
-from bdmmn_gui.story.tour import Tour
-from bdmmn_gui.story.words import SIDE_NAMES, count, names, number, staircase_name
+from bdmmn_gui.story.words import SIDE_NAMES, names, number, staircase_name
 from solver.arrays import Ints
 from solver.rounding import Link
 from solver.streets import has_length
+from solver.wording import counted
 
 LINK_KINDS = {
     Link.CONNECTOR: "connector",
@@ -18,15 +19,15 @@ def _where(move: Move) -> str:
     return "the other staircases" if move.staircase is None else staircase_name(move.staircase)
 
 
-def _is_on_strips(tour: Tour, streets: Ints) -> bool:
-    return not has_length(tour.stages.strips.arms.trim(tour.grid, streets)).any()
+def _is_on_strips(context: StoryContext, streets: Ints) -> bool:
+    return not has_length(context.stages.strips.arms.trim(context.grid, streets)).any()
 
 
-def keep(tour: Tour, move: Move, corners: list[Ints]) -> str:
+def keep(context: StoryContext, move: Move, corners: list[Ints]) -> str:
     parts = []
-    for name, networks, kept in zip(SIDE_NAMES, tour.stages.networks, corners, strict=True):
+    for name, networks, kept in zip(SIDE_NAMES, context.stages.networks, corners, strict=True):
         if len(kept) > 3 or (len(kept) and move.staircase is None):
-            parts.append(f"{count(len(kept), 'segment')} of {name}")
+            parts.append(f"{counted(len(kept), 'segment')} of {name}")
         elif len(kept):
             segments = "segment" if len(kept) == 1 else "segments"
             parts.append(f"{name}’s {segments} for {names(networks.frame.terminal[kept])}")
@@ -40,8 +41,8 @@ def keep(tour: Tour, move: Move, corners: list[Ints]) -> str:
     )
 
 
-def slide(tour: Tour, side: int, item: int, corner: int, prunes_others: bool) -> str:
-    rounded = tour.stages.rounded[side]
+def slide(context: StoryContext, side: int, item: int, corner: int, prunes_others: bool) -> str:
+    rounded = context.stages.rounded[side]
     wrong = (
         f"Rounding Step 2: {SIDE_NAMES[side]}’s segment s for t{corner} lies on one of "
         f"{SIDE_NAMES[1 - side]}’s {('odd', 'even')[side]} streets"
@@ -51,7 +52,7 @@ def slide(tour: Tour, side: int, item: int, corner: int, prunes_others: bool) ->
             f"{wrong}, but earlier pruning has left only a point of it. Its copy s′, one line "
             "further in, is a point too."
         )
-    inner = "s′ is free, on strip edges" if _is_on_strips(tour, rounded.inner[[item]]) else None
+    inner = "s′ is free, on strip edges" if _is_on_strips(context, rounded.inner[[item]]) else None
     if has_length(rounded.outer[[item]])[0]:
         outer = "s″ stays as far as it feeds other corners, whose first edges are pruned"
     elif prunes_others:
@@ -71,17 +72,17 @@ def slides(move: Move) -> str:
     )
 
 
-def link(tour: Tour, side: int, item: int, corner: int, drops: bool) -> str:
-    rounded = tour.stages.rounded[side]
+def link(context: StoryContext, side: int, item: int, corner: int, drops: bool) -> str:
+    rounded = context.stages.rounded[side]
     connector, kind = rounded.connector[[item]], Link(rounded.link[item])
     short = (
         f"Rounding Step 3: {SIDE_NAMES[side]}’s copy s′ is one line short of the strip edge at "
         f"t{corner}"
     )
     if kind is Link.CONNECTOR:
-        if _is_on_strips(tour, connector):
+        if _is_on_strips(context, connector):
             return f"{short}. The connector c closes the gap for free, on a strip edge."
-        length = number(tour.grid.length(connector))
+        length = number(context.grid.length(connector))
         return f"{short}. Nothing runs against the connector c, so it closes the gap for {length}."
     obstacle = "a base" if kind is Link.AROUND_BASE else SIDE_NAMES[1 - side]
     fate = "b′ is dropped" if drops else "b′ stays, as another path uses it"

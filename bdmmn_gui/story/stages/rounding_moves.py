@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bdmmn_gui.story.motion import Act, Effect, fade, still
+from bdmmn_gui.story.motion import Animation, Effect, fade, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Dots, Labels, Lines
 from bdmmn_gui.story.stages import rounding_captions as captions
@@ -18,10 +18,10 @@ from solver.streets import NO_STREETS, covers, difference, has_length
 
 
 def slide(schedule: Schedule, index: int) -> Step:
-    tour, move = schedule.tour, schedule.moves[index]
-    orient = tour.solution.orient
+    context, move = schedule.context, schedule.moves[index]
+    orient = context.solution.orient
     under, over = setting(schedule, index)
-    acts, copies, originals, prunings, stubs_of = [], [], [], [], []
+    animations, copies, originals, prunings, stubs_of = [], [], [], [], []
     for side, (rounded, items) in enumerate(zip(schedule.rounded, move.items, strict=True)):
         s, inner = rounded.pruned[rounded.moved_corner[items]], rounded.inner[items]
         full, outer = rounded.full_outer[items], rounded.outer[items]
@@ -31,27 +31,27 @@ def slide(schedule: Schedule, index: int) -> Step:
         stubs_of.append(stubs)
         prunings += [difference(full, outer), stubs]
         sliding = (schedule.directed(side, np.vstack((inner, full))),)
-        acts += [
-            Act(sliding, Effect.SLIDE, (0.05, 0.6), (0.7, 0.95), orient(np.vstack((s, s)))),
-            Act((copies[-1],), Effect.FADE, (0.6, 0.65)),
+        animations += [
+            Animation(sliding, Effect.SLIDE, (0.05, 0.6), (0.7, 0.95), orient(np.vstack((s, s)))),
+            Animation((copies[-1],), Effect.FADE, (0.6, 0.65)),
         ]
     original, pruned = np.vstack(originals), np.vstack(prunings)
     step = Step(
         captions.slides(move),
         line=2,
-        acts=(
+        animations=(
             under,
             glow(*copies, span=(0.5, 0.9)),
             over,
             still(Lines(Role.ORIGINAL, original)),
             fade(Lines(Role.PRUNED, pruned), span=(0.65, 0.9)),
-            *acts,
+            *animations,
         ),
         focus=focus(schedule, move),
         facts=(
-            Fact("Moved", number(tour.grid.length(original))),
-            Fact("Copies", number(sum(tour.grid.length(lines.at) for lines in copies))),
-            Fact("Pruned", number(tour.grid.length(pruned))),
+            Fact("Moved", number(context.grid.length(original))),
+            Fact("Copies", number(sum(context.grid.length(lines.at) for lines in copies))),
+            Fact("Pruned", number(context.grid.length(pruned))),
         ),
     )
     if move.size > 1:
@@ -64,16 +64,16 @@ def slide(schedule: Schedule, index: int) -> Step:
         outer=outer if has_length(outer)[0] else rounded.full_outer[[item]],
         s=original,
     )
-    marks: tuple[Dots | Labels, ...] = tour.dots(Role.CORNER, corner), labels
+    annotations: tuple[Dots | Labels, ...] = context.dots(Role.CORNER, corner), labels
     if not has_length(original)[0]:
         points = np.vstack((original, rounded.inner[[item]]))[:, :2]
-        marks += Dots(Role.SUBJECT, points), Labels(Role.NOTE, points, texts=["s", "s′"])
-    caption = captions.slide(tour, side, item, corner[0], prunes_others=len(stubs_of[side]) > 0)
-    return replace(step, caption=caption, marks=marks)
+        annotations += Dots(Role.SUBJECT, points), Labels(Role.NOTE, points, texts=["s", "s′"])
+    caption = captions.slide(context, side, item, corner[0], prunes_others=len(stubs_of[side]) > 0)
+    return replace(step, caption=caption, annotations=annotations)
 
 
 def link(schedule: Schedule, index: int) -> Step:
-    tour, move = schedule.tour, schedule.moves[index]
+    context, move = schedule.context, schedule.moves[index]
     under, over = setting(schedule, index)
     joins, blocked, dropped = [], [], []
     for side, (rounded, items) in enumerate(zip(schedule.rounded, move.items, strict=True)):
@@ -83,25 +83,25 @@ def link(schedule: Schedule, index: int) -> Step:
         blocked.append(rounded.connector[replaced])
         dropped.append(difference(rounded.inner[replaced], rounded.shortened[replaced]))
     c, b_prime = np.vstack(blocked), np.vstack(dropped)
-    removed = b_prime[has_length(tour.stages.strips.arms.trim(tour.grid, b_prime))]
+    removed = b_prime[has_length(context.stages.strips.arms.trim(context.grid, b_prime))]
     if len(removed):
         removed = removed[~covers(np.vstack([r.pieces()[0] for r in schedule.rounded]), removed)]
     step = Step(
         captions.links(move, len(c)),
         line=4 if len(c) == move.size else 3,
-        acts=(
+        animations=(
             under,
             glow(*joins, span=(0.4, 0.9)),
             fade(Lines(Role.BLOCKED, c), span=(0, 0.3)),
             over,
             fade(Lines(Role.PRUNED, removed), span=(0, 0.3)),
-            Act(tuple(joins), Effect.TRACE if move.size == 1 else Effect.GROW, (0.3, 1)),
+            Animation(tuple(joins), Effect.TRACE if move.size == 1 else Effect.GROW, (0.3, 1)),
         ),
         focus=focus(schedule, move),
         facts=(
             Fact("Connectors", f"{move.size - len(c):,}"),
             Fact("Replacement paths", f"{len(c):,}"),
-            Fact("Their length", number(sum(tour.grid.length(lines.at) for lines in joins))),
+            Fact("Their length", number(sum(context.grid.length(lines.at) for lines in joins))),
         ),
     )
     if move.size > 1:
@@ -115,17 +115,22 @@ def link(schedule: Schedule, index: int) -> Step:
         dropped=b_prime,
         inner=rounded.shortened[[item]],
     )
-    caption = captions.link(tour, side, item, corner[0], drops=len(removed) > 0)
+    caption = captions.link(context, side, item, corner[0], drops=len(removed) > 0)
     # The whole way to the corner, some of which may be strip edges.
-    approach = tour.approaches(side, rounded.moved_corner[[item]])
+    approach = context.approaches(side, rounded.moved_corner[[item]])
     way = glow(schedule.directed(side, rounded.shortened[[item]]), approach, span=(0, 0.3))
-    acts = (under, way, still(approach), *step.acts[1:])
-    return replace(step, caption=caption, acts=acts, marks=(tour.dots(Role.CORNER, corner), labels))
+    animations = (under, way, still(approach), *step.animations[1:])
+    return replace(
+        step,
+        caption=caption,
+        animations=animations,
+        annotations=(context.dots(Role.CORNER, corner), labels),
+    )
 
 
 def _corner(schedule: Schedule, move: Move) -> list[int]:
     side, item = move.only
-    frame = schedule.tour.stages.networks[side].frame
+    frame = schedule.context.stages.networks[side].frame
     return [int(frame.terminal[schedule.rounded[side].moved_corner[item]])]
 
 

@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import NETWORK_ROLES, ROUNDED_ROLES
 from bdmmn_gui.story.scene import Lines
-from bdmmn_gui.story.tour import Tour
 from solver.arrays import Bools, Ints
 from solver.networks import ON_BASE
 from solver.streets import difference, has_length, union
@@ -36,12 +36,12 @@ class Move:
 
 
 class Schedule:
-    def __init__(self, tour: Tour) -> None:
-        self.tour = tour
-        self.rounded = tour.stages.rounded
-        self.moves = [move for s in tour.featured for move in self._of_staircase(s)]
-        if tour.others.any():
-            chosen = tour.others[tour.stairs.owner]
+    def __init__(self, context: StoryContext) -> None:
+        self.context = context
+        self.rounded = context.stages.rounded
+        self.moves = [move for s in context.featured for move in self._of_staircase(s)]
+        if context.others.any():
+            chosen = context.others[context.stairs.owner]
             kept = [np.flatnonzero(chosen[each.kept_corner]) for each in self.rounded]
             moved = [np.flatnonzero(chosen[each.moved_corner]) for each in self.rounded]
             rest = (
@@ -52,7 +52,7 @@ class Schedule:
             self.moves += [move for move in rest if move.size]
 
     def _of_staircase(self, staircase: int) -> list[Move]:
-        span = self.tour.stairs.start[staircase : staircase + 2]
+        span = self.context.stairs.start[staircase : staircase + 2]
         a, b = (np.arange(*np.searchsorted(each.kept_corner, span)) for each in self.rounded)
         moves = [Move("streets", staircase)]
         if len(a) + len(b):
@@ -60,9 +60,9 @@ class Schedule:
         batches = []
         for side, rounded in enumerate(self.rounded):
             items = np.arange(*np.searchsorted(rounded.moved_corner, span))
-            turn = np.argsort(self.tour.stages.networks[side].order(staircase))
+            turn = np.argsort(self.context.stages.networks[side].order(staircase))
             items = items[np.argsort(turn[rounded.moved_corner[items] - span[0]])]
-            for batch in self.tour.batches(items, staircase):
+            for batch in self.context.batches(items, staircase):
                 batches.append((_NONE, batch) if side else (batch, _NONE))
         moves += [Move("slide", staircase, batch) for batch in batches]
         moves += [Move("link", staircase, batch) for batch in batches]
@@ -82,7 +82,7 @@ class Schedule:
 
     def _segments(self, side: int, index: int, corners: Ints) -> Ints:
         """What the moves up to and including `index` have left of these corners' segments."""
-        networks, rounded = self.tour.stages.networks[side], self.rounded[side]
+        networks, rounded = self.context.stages.networks[side], self.rounded[side]
         streets = networks.streets.take(corners, axis=0)
         parents = networks.parent[corners]
         cut = np.flatnonzero((parents != ON_BASE) & (self._when[side][0][parents] <= index))
@@ -91,7 +91,7 @@ class Schedule:
 
     def stubs(self, side: int, index: int) -> Ints:
         """The first edges that move `index` prunes from what started on its segments."""
-        networks, rounded = self.tour.stages.networks[side], self.rounded[side]
+        networks, rounded = self.context.stages.networks[side], self.rounded[side]
         moved = rounded.moved_corner[self.moves[index].items[side]]
         children = np.flatnonzero(np.isin(networks.parent, moved))
         return difference(networks.streets[children], rounded.pruned[children])
@@ -105,7 +105,7 @@ class Schedule:
         """What the moves before `index` have built in these staircases, less what it takes away."""
         rounded, (placed, linked) = self.rounded[side], self._when[side]
         done = np.flatnonzero(placed < index)
-        done = done[staircases[self.tour.stairs.owner[done]]]
+        done = done[staircases[self.context.stairs.owner[done]]]
         is_done = np.zeros(len(placed), dtype=np.bool_)
         is_done[done] = True
         slid = np.flatnonzero(is_done[rounded.moved_corner])
@@ -119,8 +119,10 @@ class Schedule:
             rounded.joining(joined),
             rounded.rejoin[joined],
         )
-        streets = self.tour.stages.strips.arms.trim(self.tour.grid, streets)
+        streets = self.context.stages.strips.arms.trim(self.context.grid, streets)
         return self.directed(side, streets[has_length(streets)], quiet)
 
     def directed(self, side: int, streets: Ints, quiet: bool = False) -> Lines:
-        return Lines(ROUNDED_ROLES[side], self.tour.solution.orient(streets), quiet, directed=True)
+        return Lines(
+            ROUNDED_ROLES[side], self.context.solution.orient(streets), quiet, directed=True
+        )

@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from bdmmn_gui.story.motion import Act, Effect, fade, still
+from bdmmn_gui.story.context import StoryContext
+from bdmmn_gui.story.motion import Animation, Effect, fade, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Lines, Shape, bounds
 from bdmmn_gui.story.step import Entry, Fact, Stage, Step
-from bdmmn_gui.story.tour import Tour
 from bdmmn_gui.story.words import names, number
 from solver.arrays import Ints
 
@@ -16,25 +16,28 @@ ROLES = (Role.VERTICAL_STRIP, Role.HORIZONTAL_STRIP)
 _SWEEPS = (Effect.SWEEP_RIGHT, Effect.SWEEP_UP)
 
 
-def plan(tour: Tour) -> list[Entry]:
+def plan(context: StoryContext) -> list[Entry]:
     entries = []
     for axis in (0, 1):
-        for batch in tour.batches(np.arange(len(tour.grid) - 1)):
+        for batch in context.batches(np.arange(len(context.grid) - 1)):
             first = int(batch[0])
             if len(batch) == 1:
-                build, pair = partial(_strip, tour, axis, first), pairs(tour, axis)[first].tolist()
+                build, pair = (
+                    partial(_strip, context, axis, first),
+                    pairs(context, axis)[first].tolist(),
+                )
                 entries.append(Entry(Stage.STRIPS, "strip", build, subject=tuple(pair)))
             else:
-                entries.append(Entry(Stage.STRIPS, "strips", partial(_rest, tour, axis, first)))
-    return [*entries, Entry(Stage.STRIPS, "all strips", partial(_all, tour))]
+                entries.append(Entry(Stage.STRIPS, "strips", partial(_rest, context, axis, first)))
+    return [*entries, Entry(Stage.STRIPS, "all strips", partial(_all, context))]
 
 
-def pairs(tour: Tour, axis: int) -> Ints:
-    return tour.stages.strips.horizontal if axis else tour.stages.strips.vertical
+def pairs(context: StoryContext, axis: int) -> Ints:
+    return context.stages.strips.horizontal if axis else context.stages.strips.vertical
 
 
-def boxes(tour: Tour, axis: int, which: slice) -> Ints:
-    return tour.grid.ranks.take(pairs(tour, axis)[which], axis=0).reshape(-1, 4)
+def boxes(context: StoryContext, axis: int, which: slice) -> Ints:
+    return context.grid.ranks.take(pairs(context, axis)[which], axis=0).reshape(-1, 4)
 
 
 def _sides(strips: Ints) -> Ints:
@@ -42,15 +45,15 @@ def _sides(strips: Ints) -> Ints:
     return strips[:, [0, 1, 0, 3, 0, 3, 2, 3, 2, 3, 2, 1, 2, 1, 0, 1]].reshape(-1, 4)
 
 
-def _earlier(tour: Tour, axis: int, stop: int) -> list[Shape]:
-    done = [boxes(tour, 0, slice(None if axis else stop)), boxes(tour, 1, slice(stop * axis))]
+def _earlier(context: StoryContext, axis: int, stop: int) -> list[Shape]:
+    done = [boxes(context, 0, slice(None if axis else stop)), boxes(context, 1, slice(stop * axis))]
     fills = [Boxes(role, strips, quiet=True) for role, strips in zip(ROLES, done, strict=True)]
-    return [tour.backdrop, *fills, Lines(Role.BOUNDARY, _sides(np.vstack(done)), quiet=True)]
+    return [context.backdrop, *fills, Lines(Role.BOUNDARY, _sides(np.vstack(done)), quiet=True)]
 
 
-def _strip(tour: Tour, axis: int, index: int) -> Step:
-    pair, box = pairs(tour, axis)[index], boxes(tour, axis, slice(index, index + 1))
-    width, height = np.abs(np.diff(tour.solution.terminals[pair], axis=0))[0]
+def _strip(context: StoryContext, axis: int, index: int) -> Step:
+    pair, box = pairs(context, axis)[index], boxes(context, axis, slice(index, index + 1))
+    width, height = np.abs(np.diff(context.solution.terminals[pair], axis=0))[0]
     boundary = number(2 * (width + height))
     if axis == 1 and abs(box[0, 2] - box[0, 0]) == 1:
         caption = (
@@ -67,44 +70,44 @@ def _strip(tour: Tour, axis: int, index: int) -> Step:
     return Step(
         caption,
         line=axis,
-        acts=(
-            still(*_earlier(tour, axis, index)),
+        animations=(
+            still(*_earlier(context, axis, index)),
             fade(Boxes(ROLES[axis], box), span=(0, 0.35)),
-            Act((Lines(Role.BOUNDARY, _sides(box)),), Effect.TRACE, (0.15, 1)),
+            Animation((Lines(Role.BOUNDARY, _sides(box)),), Effect.TRACE, (0.15, 1)),
         ),
-        marks=(tour.dots(Role.SUBJECT, pair),),
-        focus=None if tour.detailed else bounds(box),
+        annotations=(context.dots(Role.SUBJECT, pair),),
+        focus=None if context.detailed else bounds(box),
         facts=(
-            Fact(ROLES[axis].legend.capitalize(), f"{index + 1} of {len(tour.grid) - 1:,}"),
+            Fact(ROLES[axis].legend.capitalize(), f"{index + 1} of {len(context.grid) - 1:,}"),
             Fact("Width × height", f"{number(width)} × {number(height)}"),
             Fact("Boundary", boundary),
         ),
     )
 
 
-def _rest(tour: Tour, axis: int, first: int) -> Step:
-    strips = boxes(tour, axis, slice(first, None))
+def _rest(context: StoryContext, axis: int, first: int) -> Step:
+    strips = boxes(context, axis, slice(first, None))
     arriving = (Boxes(ROLES[axis], strips), Lines(Role.BOUNDARY, _sides(strips)))
     return Step(
         f"The other {len(strips):,} pairs of neighbours in {'xy'[axis]} give "
         f"{ROLES[axis].legend}s too, and force their boundaries in the same way.",
         line=axis,
-        acts=(still(*_earlier(tour, axis, first)), Act(arriving, _SWEEPS[axis])),
-        facts=(Fact(f"{ROLES[axis].legend.capitalize()}s", f"{len(tour.grid) - 1:,}"),),
+        animations=(still(*_earlier(context, axis, first)), Animation(arriving, _SWEEPS[axis])),
+        facts=(Fact(f"{ROLES[axis].legend.capitalize()}s", f"{len(context.grid) - 1:,}"),),
     )
 
 
-def _all(tour: Tour) -> Step:
-    strips = tour.stages.strips
-    fills = [Boxes(role, boxes(tour, axis, slice(None))) for axis, role in enumerate(ROLES)]
+def _all(context: StoryContext) -> Step:
+    strips = context.stages.strips
+    fills = [Boxes(role, boxes(context, axis, slice(None))) for axis, role in enumerate(ROLES)]
     return Step(
         "Every valid network, even the optimum, contains all these boundaries. With shared edges "
         f"counted once, they are {number(strips.length)} long.",
         line=2,
-        acts=(
-            still(tour.backdrop),
+        animations=(
+            still(context.backdrop),
             fade(*fills, span=(0, 0.6)),
-            Act((Lines(Role.BOUNDARY, strips.streets, quiet=True),), leave=(0.9, 1)),
+            Animation((Lines(Role.BOUNDARY, strips.streets, quiet=True),), leave=(0.9, 1)),
             fade(Lines(Role.BOUNDARY, strips.streets), span=(0.2, 0.9)),
         ),
         facts=(

@@ -16,7 +16,7 @@ from bdmmn_gui.export.files import export
 from bdmmn_gui.export.painted import render
 from bdmmn_gui.export.settings import Settings
 from bdmmn_gui.export.tex import escaped
-from bdmmn_gui.story.reel import Reel
+from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.storyboard import Storyboard
 from solver.formats import read_file
 from tests.cases import program, ranked
@@ -31,11 +31,11 @@ PLAIN = Settings(caption=False, legend=False, title=AWKWARD)
 def reel_of(example, *kinds):
     solution = solver.solve(examples()[example].points)
     listed = [entry.kind for entry in Storyboard(solution).entries]
-    return Reel(solution, tuple(listed.index(kind) for kind in kinds))
+    return PageSelection(solution, tuple(listed.index(kind) for kind in kinds))
 
 
 @pytest.fixture(scope="module")
-def reel():
+def selection():
     return reel_of("replacement-path", "all strips", "choice", "replacement path", "network")
 
 
@@ -81,11 +81,11 @@ def unlike(one, other):
 
 @pytest.mark.parametrize("suffix", [".svg", ".pdf", ".tex", ".ipe"])
 @pytest.mark.parametrize("ground", ["light", "dark"])
-def test_other_programs_draw_what_the_png_shows(reel, tmp_path, suffix, ground):
+def test_other_programs_draw_what_the_png_shows(selection, tmp_path, suffix, ground):
     settings = replace(PLAIN, ground=ground)
-    expected = export(reel, tmp_path / "own.png", settings, numbered=True)
-    seen = renderings(export(reel, tmp_path / f"figure{suffix}", settings, numbered=True))
-    assert len(seen) == len(reel)
+    expected = export(selection, tmp_path / "own.png", settings, numbered=True)
+    seen = renderings(export(selection, tmp_path / f"figure{suffix}", settings, numbered=True))
+    assert len(seen) == len(selection)
     for page, rendering in enumerate(seen):
         assert unlike(rendering, expected[page]) < 0.005 < unlike(rendering, expected[page - 1])
 
@@ -96,7 +96,7 @@ def test_every_caption_sets_as_text(tmp_path, suffix):
     board = Storyboard(solution)
     steps = tuple({entry.kind: index for index, entry in enumerate(board.entries)}.values())
     (path,) = export(
-        Reel(solution, steps), tmp_path / f"all{suffix}", Settings(title=AWKWARD), True
+        PageSelection(solution, steps), tmp_path / f"all{suffix}", Settings(title=AWKWARD), True
     )
     pages = run("pdftotext", pdf := as_pdf(path), "-", folder=tmp_path).split("\f")[:-1]
     assert len(pages) == len(steps) and "The task: join these 12 terminals" in pages[0]
@@ -106,14 +106,16 @@ def test_every_caption_sets_as_text(tmp_path, suffix):
 @pytest.mark.parametrize("suffix", [".pdf", ".tex", ".ipe"])
 def test_a_comparison_exports_with_both_titles(tmp_path, suffix):
     points = examples()["counterexample"].points
-    reel = Reel(solver.solve(points, "exact"), beside=solver.solve(points, "empty-rectangles"))
-    (path,) = export(reel, tmp_path / f"versus{suffix}", Settings(), numbered=False)
+    selection = PageSelection(
+        solver.solve(points, "exact"), beside=solver.solve(points, "empty-rectangles")
+    )
+    (path,) = export(selection, tmp_path / f"versus{suffix}", Settings(), numbered=False)
     text = run("pdftotext", as_pdf(path), "-", folder=tmp_path)
     assert "Optimum: 32" in text and ": 34" in text and "2 extra edges" in text
 
 
-def test_svg_is_pure_vectors_and_a_files_name_stays_text(reel, tmp_path):
-    path = export(reel, tmp_path / "f.svg", Settings(title=AWKWARD), numbered=True)[-1]
+def test_svg_is_pure_vectors_and_a_files_name_stays_text(selection, tmp_path):
+    path = export(selection, tmp_path / "f.svg", Settings(title=AWKWARD), numbered=True)[-1]
     root = ElementTree.parse(path).getroot()
     assert not list(root.iter(f"{SVG}image")) and not list(root.iter(f"{SVG}a"))
     assert root.findtext(f"{SVG}title") == AWKWARD.replace("\n", " ").replace("\x01", " ")
@@ -125,37 +127,37 @@ def test_tex_escapes():
 
 
 def test_ipe_has_a_layer_an_overlay_and_its_terminals_read_back(tmp_path):
-    reel = reel_of("first-look", "network")
-    (path,) = export(reel, tmp_path / "f.ipe", Settings(title=AWKWARD), numbered=False)
+    selection = reel_of("first-look", "network")
+    (path,) = export(selection, tmp_path / "f.ipe", Settings(title=AWKWARD), numbered=False)
     layers = {layer.get("name") for layer in ElementTree.parse(path).iter("layer")}
     assert layers == {"ground", "grid", "strips", "completions", "terminals", "labels", "caption"}
-    assert (ranked(read_file(path).points) == ranked(reel.solution.terminals)).all()
+    assert (ranked(read_file(path).points) == ranked(selection.solution.terminals)).all()
 
 
-def test_a_larger_png_is_the_same_picture(reel, tmp_path):
-    one = replace(reel, steps=reel.steps[-1:])
+def test_a_larger_png_is_the_same_picture(selection, tmp_path):
+    one = replace(selection, steps=selection.steps[-1:])
     (small,) = export(one, tmp_path / "small.png", Settings((800, 600)), False)
     (large,) = export(one, tmp_path / "large.png", Settings((3200, 2400)), False)
     assert (255 - blurred(large)).sum() == pytest.approx((255 - blurred(small)).sum(), rel=0.1)
     assert unlike(small, large) < 0.002
 
 
-def test_a_gif_moves_and_ends_on_the_last_step(reel, tmp_path):
+def test_a_gif_moves_and_ends_on_the_last_step(selection, tmp_path):
     settings = Settings((400, 300))
-    (path,) = export(reel, tmp_path / "f.gif", settings, numbered=True)
+    (path,) = export(selection, tmp_path / "f.gif", settings, numbered=True)
     with Image.open(path) as gif:
         assert gif.info["loop"] == 0
         frames = [
             np.asarray(frame.convert("RGB"), dtype=int) for frame in ImageSequence.Iterator(gif)
         ]
-    assert len({frame.tobytes() for frame in frames}) > 10 * len(reel)
-    image = render(Figure(reel, settings), len(reel) - 1)
+    assert len({frame.tobytes() for frame in frames}) > 10 * len(selection)
+    image = render(Figure(selection, settings), len(selection) - 1)
     last = np.frombuffer(image.constBits(), np.uint8).reshape(300, 400, 4)[..., 2::-1]
     assert (frames[-1][0, 0] == 255).all() and np.abs(frames[-1] - last).mean() < 0.3
 
 
 @pytest.mark.parametrize("suffix", [".png", ".pdf", ".tex", ".ipe", ".gif"])
-def test_an_export_that_fails_half_way_leaves_the_old_files(reel, tmp_path, suffix):
+def test_an_export_that_fails_half_way_leaves_the_old_files(selection, tmp_path, suffix):
     def fail(fraction, _):
         if fraction >= 0.5:
             raise OSError(28, "No space left on device")
@@ -163,21 +165,21 @@ def test_an_export_that_fails_half_way_leaves_the_old_files(reel, tmp_path, suff
     old = tmp_path / ("f-001.png" if suffix == ".png" else f"f{suffix}")
     old.write_text("old")
     with pytest.raises(solver.InputError, match="space"):
-        export(reel, tmp_path / f"f{suffix}", Settings((200, 200)), True, fail)
+        export(selection, tmp_path / f"f{suffix}", Settings((200, 200)), True, fail)
     assert list(tmp_path.iterdir()) == [old] and old.read_text() == "old"
 
 
 def test_too_much_for_tex_is_refused(tmp_path):
     solution = solver.solve(solver.generate("uniform", 9000))
-    reel = Reel(solution, (len(Storyboard(solution)) - 1,))
+    selection = PageSelection(solution, (len(Storyboard(solution)) - 1,))
     with pytest.raises(solver.InputError, match="closer view"):
-        export(reel, tmp_path / "f.tex", Settings(), numbered=False)
+        export(selection, tmp_path / "f.tex", Settings(), numbered=False)
 
 
 @pytest.mark.parametrize("name", examples())
 def test_no_step_leaves_the_picture_unchanged(name):
     solution = solver.solve(examples()[name].points)
     steps = tuple(range(len(Storyboard(solution))))
-    figure = Figure(Reel(solution, steps), replace(PLAIN, size=(400, 300)))
+    figure = Figure(PageSelection(solution, steps), replace(PLAIN, size=(400, 300)))
     pictures = [render(figure, page) for page in steps]
     assert [page for page in steps[1:] if pictures[page] == pictures[page - 1]] == []

@@ -55,7 +55,7 @@ def test_the_examples_hold_every_kind_of_rounding_step():
         *("connector", "replacement path", "replacement path at a base"),
     }
     assert "replacement path" in kinds["replacement-path"] and "cut" in kinds["several-blocks"]
-    assert set(board_of("four-quadrants").tour.stairs.quadrant) == {1, 2, 3, 4}
+    assert set(board_of("four-quadrants").context.stairs.quadrant) == {1, 2, 3, 4}
     losing = examples()["rounding-loses"].points
     assert solver.solve(losing).length > solver.solve(losing, "empty-rectangles").length
 
@@ -82,7 +82,7 @@ def test_every_step_is_well_formed_and_rounding_ends_at_the_solvers_network(poin
         if entry.kind == "all rounded":
             assert drawn(scene, *ROUNDED_ROLES) == unit_edges(completion)
         if step.table and entry.kind == "choice":
-            assert drawn(scene, Role.BOUNDARY) == unit_edges(board.tour.strip_streets)
+            assert drawn(scene, Role.BOUNDARY) == unit_edges(board.context.strip_streets)
             costs = [float(fact.value.replace(",", "")) for fact in step.facts]
             (winner,) = (fact.value for fact in step.facts if fact.marked)
             assert winner == number(min(costs)) == step.table.cell(*step.table.current)
@@ -136,7 +136,7 @@ def test_every_edge_of_the_network_leads_to_a_step_that_shows_it(points):
     roles = (Role.BOUNDARY, *ROUNDED_ROLES)
     for x1, y1, x2, y2 in sorted(unit_edges(board.solution.streets()))[::3]:
         spot = (x1 + x2) / 2, (y1 + y2) / 2
-        finding = probe.probe(board.tour, Stage.RESULT, spot, [spot])
+        finding = probe.probe(board.context, Stage.RESULT, spot, [spot])
         full = Storyboard(board.solution, finding.staircase)
         step = probe.step_that_made(full, finding)
         assert full.entries[step].stage is finding.stage

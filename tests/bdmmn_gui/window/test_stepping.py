@@ -164,9 +164,9 @@ def test_the_wheel_zooms_about_the_mouse(app):
 def test_a_click_on_a_grouped_staircase_goes_through_it(app):
     app.open(solver.generate("uniform", 30))
     app.press("Home", *["PgDown"] * 4, "Left")
-    tour = app.playback.board.tour
-    staircase = int(np.flatnonzero(tour.others)[3])
-    box = tour.regions(tour.only(staircase)).at[0]
+    context = app.playback.board.context
+    staircase = int(np.flatnonzero(context.others)[3])
+    box = context.regions(context.only(staircase)).at[0]
     app.press("E")
     app.click(app.at(*(box[:2] + box[2:]) / 2))
     assert len(app.document.points) == 30

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.errors import InputError
-from solver.formats import read_bytes, read_file, read_network, read_stream, source
+from solver.formats import read_bytes, read_file, read_limited, read_network, source
 
 
 def test_content_decides_the_format_and_the_result_pickles(tmp_path):
@@ -45,10 +45,10 @@ def test_refusals_name_the_file(refusal, data, message):
 
 def test_the_size_limit_stops_reading(monkeypatch, refusal):
     monkeypatch.setattr(source, "MAX_BYTES", 100)
-    assert len(read_stream(io.BytesIO(b"1 2\n" * 25)).points) == 25
+    assert len(read_bytes(read_limited(io.BytesIO(b"1 2\n" * 25))).points) == 25
     stream = io.BytesIO(b"1 2\n" * 1000)
     with pytest.raises(InputError, match="larger than the limit"):
-        read_stream(stream)
+        read_limited(stream)
     assert stream.tell() == 101
     assert "larger than the limit" in refusal(gzip.compress(stream.getvalue()))
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bdmmn_gui.drawing.marks import Density
+from bdmmn_gui.page.marks import Density
 from bdmmn_gui.theme import Style
 from solver.arrays import Floats
 

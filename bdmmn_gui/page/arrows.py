@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from bdmmn_gui.drawing.marks import HEADINGS, Arrows
+from bdmmn_gui.page.marks import HEADINGS, Arrows
 from bdmmn_gui.theme import Style
 from solver.arrays import Floats
 

@@ -4,11 +4,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import solver
-from bdmmn_gui.drawing.density import density
-from bdmmn_gui.drawing.layout import Layout
-from bdmmn_gui.drawing.marks import HEADINGS, Arrows, Density, Strokes, Texts
-from bdmmn_gui.drawing.viewport import Viewport, fitted, framing
 from bdmmn_gui.examples import examples
+from bdmmn_gui.page.density import density
+from bdmmn_gui.page.layout import Layout
+from bdmmn_gui.page.marks import HEADINGS, Arrows, Density, Strokes, Texts
+from bdmmn_gui.page.viewport import Viewport, fitted, framing
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.storyboard import Storyboard
 from bdmmn_gui.theme import DARK, LIGHT, channels

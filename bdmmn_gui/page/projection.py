@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from bdmmn_gui.drawing.viewport import Viewport
+from bdmmn_gui.page.viewport import Viewport
 from bdmmn_gui.story.scene import OUTSIDE, Axes, Coordinates
 from solver.arrays import Floats, Ints
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from bdmmn_gui.drawing.projection import Projection
+from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.story.scene import Coordinates
 
 # A distance between neighbours on the page, and the weight that suits it.

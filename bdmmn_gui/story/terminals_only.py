@@ -8,7 +8,9 @@ from bdmmn_gui.story.storyboard import ViewOptions
 from solver.arrays import Bools, Floats
 
 
-def bare_scene(points: Floats, caption: str, tied: Bools | None, options: ViewOptions) -> Scene:
+def terminals_scene(
+    points: Floats, caption: str, tied: Bools | None, options: ViewOptions
+) -> Scene:
     """Needs no sorting: the grid is one cell around all the terminals."""
     lines = [
         np.array((values.min(), values.max())) if len(values) else values for values in points.T

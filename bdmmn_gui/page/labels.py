@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bdmmn_gui.drawing.marks import Texts
-from bdmmn_gui.drawing.painting import text_width
-from bdmmn_gui.drawing.projection import Projection
+from bdmmn_gui.page.marks import Texts
+from bdmmn_gui.page.painting import text_width
+from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Dots, Labels, Shape
 from bdmmn_gui.theme import Theme

@@ -7,34 +7,35 @@ from PySide6.QtWidgets import QMenu
 
 from bdmmn_gui.canvas.canvas import Canvas
 from bdmmn_gui.canvas.pointer import Pointer
-from bdmmn_gui.controls.director import Director
 from bdmmn_gui.controls.editing import Editing
 from bdmmn_gui.controls.highlights import Highlights
+from bdmmn_gui.controls.scene_display import SceneDisplay
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
 from bdmmn_gui.story import probe
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Dots
 from bdmmn_gui.story.step import Stage
-from bdmmn_gui.story.tour import Tour
-from bdmmn_gui.story.words import coordinate, staircase_name
+from bdmmn_gui.story.words import staircase_name
+from solver.wording import shortest
 
 _REST_MS = 220
 _STAIRCASE_STAGES = (Stage.STAIRCASES, Stage.NETWORKS, Stage.ROUNDING)
 
 
-class Asking(QObject):
+class Inspector(QObject):
     def __init__(
         self,
         state: State,
         area: DrawingArea,
-        director: Director,
+        display: SceneDisplay,
         editing: Editing,
         highlights: Highlights,
     ) -> None:
         super().__init__(area)
         self._state, self._area = state, area
-        self._director, self._editing, self._highlights = director, editing, highlights
+        self._display, self._editing, self._highlights = display, editing, highlights
         self._resting: tuple[Canvas, Pointer] | None = None
         self._rested = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rested.timeout.connect(self._describe)
@@ -42,7 +43,7 @@ class Asking(QObject):
             canvas.hovered.connect(partial(self._hover, canvas))
             canvas.clicked.connect(self._click)
             canvas.right_clicked.connect(partial(self._right_click, canvas))
-        director.scene_changed.connect(self._forget)
+        display.scene_changed.connect(self._forget)
         area.camera.moved.connect(self._forget)
 
     def flip_by_key(self) -> None:
@@ -50,9 +51,9 @@ class Asking(QObject):
         board, canvas = self._state.playback.story, self._area.canvas
         if not board:
             return
-        chosen, boxes = self._state.document.selection, board.tour.stages.blocks.boxes
+        chosen, boxes = self._state.document.selection, board.context.stages.blocks.boxes
         middle = canvas.pointer(canvas.rect().center().toPointF()).spot[0]
-        column = board.tour.grid.ranks[chosen[0], 0] if len(chosen) else middle
+        column = board.context.grid.ranks[chosen[0], 0] if len(chosen) else middle
         self._flip(int(boxes[1:, 0].searchsorted(column, side="right")))
 
     def _flip(self, block: int) -> None:
@@ -63,26 +64,28 @@ class Asking(QObject):
         analysis, playback = self._state.analysis, self._state.playback
         if not (playback.board and playback.entry):
             return None
-        tour = playback.board.tour
+        context = playback.board.context
         if analysis.compared:
             solution = analysis.solution(analysis.compared[self._area.canvases.index(canvas)])
             if solution is None:
                 return None
-            tour = Tour(solution)
-        return probe.probe(tour, playback.entry.stage, pointer.spot, pointer.on_lines())
+            context = StoryContext(solution)
+        return probe.probe(context, playback.entry.stage, pointer.spot, pointer.on_lines())
 
     def _clickable_staircase(self, pointer: Pointer) -> int | None:
         """Where staircases are grouped, a click opens one instead of adding a terminal."""
         board, entry = self._state.playback.board, self._state.playback.entry
-        if board and entry and entry.stage in _STAIRCASE_STAGES and not board.tour.detailed:
+        if board and entry and entry.stage in _STAIRCASE_STAGES and not board.context.detailed:
             return (
-                probe.staircase_at(board.tour, pointer.spot) if pointer.terminal is None else None
+                probe.staircase_at(board.context, pointer.spot)
+                if pointer.terminal is None
+                else None
             )
         return None
 
     def _click(self, pointer: Pointer, extending: bool) -> None:
         if (staircase := self._clickable_staircase(pointer)) is not None:
-            self._director.go_to_staircase(staircase, from_start=True)
+            self._display.go_to_staircase(staircase, from_start=True)
             return
         if self._state.view.presenting and pointer.terminal is None:
             self._state.document.select([])
@@ -115,9 +118,9 @@ class Asking(QObject):
         canvas, pointer = self._resting
         where = canvas.pos() + QPoint(int(pointer.across), int(pointer.down))
         if (terminal := pointer.terminal) is not None:
-            x, y = map(coordinate, self._state.document.points[terminal])
+            x, y = map(shortest, self._state.document.points[terminal])
             board = self._state.playback.board
-            lines = probe.terminal_facts(board.tour, terminal) if board else []
+            lines = probe.terminal_facts(board.context, terminal) if board else []
             self._area.card.show_near(where, f"Terminal t{terminal} at ({x}, {y})", *lines)
             self._highlights.hover(Dots(Role.HOVER, pointer.terminals[[terminal]]))
         elif finding := self._finding(canvas, pointer):
@@ -138,9 +141,9 @@ class Asking(QObject):
         if board:
             staircase = finding.staircase if finding else None
             if staircase is not None:
-                go = partial(self._director.go_to_staircase, staircase, from_start=True)
+                go = partial(self._display.go_to_staircase, staircase, from_start=True)
                 menu.addAction(f"Go through staircase {staircase_name(staircase)}", go)
-            if (block := probe.block_at(board.tour, pointer.spot)) is not None:
+            if (block := probe.block_at(board.context, pointer.spot)) is not None:
                 menu.addAction(f"Flip block {block + 1}", partial(self._flip, block))
         menu.addAction("Add a terminal here", partial(self._editing.add, pointer))
         menu.popup(canvas.mapToGlobal(QPoint(int(pointer.across), int(pointer.down))))

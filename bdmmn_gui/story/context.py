@@ -17,7 +17,7 @@ _SHOWN_BEFORE_GROUPING = 2
 _MOST_CORNERS_IN_VIEW = 5
 
 
-class Tour:
+class StoryContext:
     """A Solution, and the route that the story takes through it."""
 
     def __init__(self, solution: Solution, studied: int | None = None) -> None:

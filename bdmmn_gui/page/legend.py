@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bdmmn_gui.drawing.arrows import arrow_size
-from bdmmn_gui.drawing.marks import Arrows, Fills, Mark, Markers, Strokes, Texts
-from bdmmn_gui.drawing.painting import text_width
+from bdmmn_gui.page.arrows import arrow_size
+from bdmmn_gui.page.marks import Arrows, Fills, Mark, Markers, Strokes, Texts
+from bdmmn_gui.page.painting import text_width
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import LegendEntry
 from bdmmn_gui.theme import Theme

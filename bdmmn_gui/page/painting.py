@@ -13,7 +13,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
 
-from bdmmn_gui.drawing.marks import (
+from bdmmn_gui.page.marks import (
     Arrows,
     Density,
     Fills,

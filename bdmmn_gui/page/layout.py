@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from bdmmn_gui.drawing.arrows import place_arrows
-from bdmmn_gui.drawing.crowding import dot_weight, line_weight, street_gap
-from bdmmn_gui.drawing.density import density
-from bdmmn_gui.drawing.labels import place_labels
-from bdmmn_gui.drawing.marks import Fills, Mark, Markers, Strokes
-from bdmmn_gui.drawing.projection import Projection
-from bdmmn_gui.drawing.viewport import Viewport
+from bdmmn_gui.page.arrows import place_arrows
+from bdmmn_gui.page.crowding import dot_weight, line_weight, street_gap
+from bdmmn_gui.page.density import density
+from bdmmn_gui.page.labels import place_labels
+from bdmmn_gui.page.marks import Fills, Mark, Markers, Strokes
+from bdmmn_gui.page.projection import Projection
+from bdmmn_gui.page.viewport import Viewport
 from bdmmn_gui.story.roles import Layer, Role
 from bdmmn_gui.story.scene import Box, Boxes, Dots, Group, Lines, Scene, Shape
 from bdmmn_gui.theme import Style, Theme

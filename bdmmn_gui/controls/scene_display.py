@@ -5,15 +5,15 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from bdmmn_gui.drawing.viewport import FLIGHT_SECONDS, framing, hides_detail
 from bdmmn_gui.model import tasks
 from bdmmn_gui.model.jobs import Job
 from bdmmn_gui.model.state import State
+from bdmmn_gui.page.viewport import FLIGHT_SECONDS, framing, hides_detail
 from bdmmn_gui.panels.drawing_area import DrawingArea
-from bdmmn_gui.story.bare import bare_scene
 from bdmmn_gui.story.comparison import Comparison, Differences, awaited_scene
 from bdmmn_gui.story.scene import Box, Scene
 from bdmmn_gui.story.step import Stage
+from bdmmn_gui.story.terminals_only import terminals_scene
 from bdmmn_gui.story.words import METHOD_NAMES
 from solver.solution import Method
 
@@ -22,7 +22,7 @@ _TOO_CLOSE = "Some lines here are too close to tell apart. E spaces them evenly.
 _ONE_TERMINAL = "A lone terminal needs no street. Click to add another."
 
 
-class Director(QObject):
+class SceneDisplay(QObject):
     scene_changed = Signal()  # to one of another step, drawing or spacing
 
     def __init__(self, state: State, area: DrawingArea) -> None:
@@ -62,7 +62,7 @@ class Director(QObject):
         other: Method = "exact" if analysis.method == "paper" else analysis.method
         self.show_comparison((self._last_pair or ("paper", other)) if on else None)
         if on and board and staircase is not None and not self._area.camera.yielded:
-            self._frame(board.tour.around(staircase), animate=False)
+            self._frame(board.context.around(staircase), animate=False)
 
     def show_comparison(self, methods: tuple[Method, Method] | None) -> None:
         playback = self._state.playback
@@ -78,7 +78,7 @@ class Director(QObject):
             return
         self._area.camera.yielded = False
         if self._state.analysis.compared and not from_start:
-            self._frame(board.tour.around(staircase), animate=True)
+            self._frame(board.context.around(staircase), animate=True)
         elif from_start:
             playback.go_to(board.steps_of(Stage.STAIRCASES, staircase)[0])
         else:
@@ -97,7 +97,7 @@ class Director(QObject):
         if len(points) < 2:
             caption = _ONE_TERMINAL * len(points)
         tied = analysis.ties.marked if analysis.ties else None
-        scene = bare_scene(points, caption, tied, self._state.view.options)
+        scene = terminals_scene(points, caption, tied, self._state.view.options)
         return (scene,) * (2 if analysis.compared and len(points) > 1 else 1)
 
     def _comparison(self) -> tuple[Scene, ...]:

@@ -11,7 +11,7 @@ from solver.solution import Solution
 
 
 @dataclass(frozen=True, eq=False)
-class Reel:
+class PageSelection:
     solution: Solution
     steps: tuple[int, ...] = (0,)  # a page each
     studied: int | None = None
