@@ -12,6 +12,6 @@ from solver.errors import InputError
 from solver.generators import generate
 from solver.methods import solve
 from solver.solution import Solution
-from solver.verifier import Verdict, verify
+from solver.verifier import Verdict, missing_pairs, verify
 
-__all__ = ["InputError", "Solution", "Verdict", "generate", "solve", "verify"]
+__all__ = ["InputError", "Solution", "Verdict", "generate", "missing_pairs", "solve", "verify"]

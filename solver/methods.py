@@ -1,7 +1,7 @@
 """The one entry point, which runs the chosen method."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from numpy.typing import ArrayLike
 
@@ -9,7 +9,8 @@ from solver.empty_rectangles import empty_rectangles_solution
 from solver.errors import InputError
 from solver.paper import paper_solution
 from solver.solution import METHODS, Method, Solution
-from solver.terminals import as_terminals
+from solver.terminals import as_names, as_terminals
+from solver.ties import describe_tie
 
 DEFAULT_TIME_LIMIT = 60.0
 
@@ -23,27 +24,65 @@ def solve(
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
     cancelled: Callable[[], bool] | None = None,
+    names: Iterable[str] | None = None,
 ) -> Solution:
-    """A bidirected Manhattan network for `points`, which may be anything shaped (n, 2).
+    """Find a bidirected Manhattan network.
 
-    "paper" is at most twice as long as the optimum. "empty-rectangles" is the paper's N∅.
-    "exact" is the optimum; after `time_limit` seconds, or once `cancelled()` is true, it is the
-    best network found so far, with `optimal` false. Meanwhile it calls `progress` with the
-    fraction done and a line of text.
+    Parameters
+    ----------
+    points : array_like, shape (n, 2)
+        The terminals. No two may share an x or a y; `separate_ties` parts those that do.
+    method : {"paper", "exact", "empty-rectangles"}
+        "paper" is the algorithm of [1]_, at most twice as long as the optimum. It takes
+        O(n log n) time, plus O(k³) for each staircase of k corners. "exact" is the optimum.
+        "empty-rectangles" is N∅ of [1]_, which has no constant factor.
+    time_limit : float
+        Seconds after which "exact" gives its best network so far, with `optimal` false.
+    progress : callable, optional
+        "exact" calls it with the fraction done and a line of text.
+    cancelled : callable, optional
+        Once it returns true, "exact" stops as it does at the time limit.
+    names : iterable of str, optional
+        One for each terminal, for messages, labels and exports. An empty one stands for none.
 
-    Raises InputError if two terminals share an x or a y, or a coordinate is not finite.
+    Returns
+    -------
+    Solution
+
+    Raises
+    ------
+    InputError
+        If two terminals share an x or a y, or a coordinate is not finite.
+
+    Examples
+    --------
+    >>> points = [(0, 0), (1, 4), (2, 3), (3, 2), (4, 1)]
+    >>> solver.solve(points).length
+    32.0
+    >>> solver.solve(points, "empty-rectangles").length
+    34.0
+
+    References
+    ----------
+    .. [1] N. Catusse, V. Chepoi, K. Nouioua and Y. Vaxès, "Bidirected minimum Manhattan network
+       problem", arXiv:1107.1359.
     """
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
     if not time_limit >= 0:
         raise InputError(f"the time limit must be 0 or more seconds, not {time_limit}")
     started = time.monotonic()
-    paper = paper_solution(as_terminals(points))
-    if method == "paper":
-        return paper
+    terminals = as_terminals(points)
+    names = as_names(names, len(terminals))
+    # The stages refuse ties too, but know no names.
+    if names and (tie := describe_tie(terminals, names=names)):
+        raise InputError(f"{tie}, so no network exists")
+    solution = paper_solution(terminals)
     if method == "empty-rectangles":
-        return empty_rectangles_solution(paper)
-    from solver.exact import exact_solution  # HiGHS is slow to load
+        solution = empty_rectangles_solution(solution)
+    elif method == "exact":
+        from solver.exact import exact_solution  # HiGHS is slow to load
 
-    remaining = max(0.0, time_limit - (time.monotonic() - started))
-    return exact_solution(paper, time_limit=remaining, progress=progress, cancelled=cancelled)
+        left = max(0.0, time_limit - (time.monotonic() - started))
+        solution = exact_solution(solution, time_limit=left, progress=progress, cancelled=cancelled)
+    return solution.with_names(names)

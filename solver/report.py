@@ -1,6 +1,7 @@
 """A Solution as the JSON of `bdmmn solve --json`, and as CSV."""
 
 import json
+import re
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,9 @@ from solver.formats import FORMAT_NAME, FORMAT_VERSION
 from solver.paper import rounded_completion
 from solver.solution import Solution
 from solver.streets import has_length
+from solver.wording import Names
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def result_text(solution: Solution, *, stages: bool = False) -> str:
@@ -24,15 +28,31 @@ def result_text(solution: Solution, *, stages: bool = False) -> str:
         "terminals": solution.terminals.tolist(),
         "segments": solution.segments.tolist(),
     }
+    if solution.names:
+        fields["names"] = list(solution.names)
+    if solution.flipped:
+        fields["flipped"] = sorted(solution.flipped)
     if stages:
         fields["stages"] = _stages(solution)
     lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in fields.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def terminals_csv(terminals: Floats) -> str:
-    rows = (f"{index},{x!r},{y!r}\n" for index, (x, y) in enumerate(terminals.tolist()))
-    return "index,x,y\n" + "".join(rows)
+def terminals_csv(terminals: Floats, names: Names = None) -> str:
+    names = names or [""] * len(terminals)
+    rows = (
+        f"{index},{x!r},{y!r},{_text_cell(name)}\n"
+        for index, ((x, y), name) in enumerate(zip(terminals.tolist(), names, strict=True))
+    )
+    return "index,x,y,name\n" + "".join(rows)
+
+
+def _text_cell(text: str) -> str:
+    """A spreadsheet runs a cell that starts like a formula, unless an apostrophe leads it."""
+    if text.startswith(("\t", "\r")) or text.lstrip().startswith(_FORMULA_STARTS):
+        text = "'" + text
+    # Spreadsheets may also split at semicolons and tabs, which the csv module would not quote.
+    return '"' + text.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', text) else text
 
 
 def segments_csv(solution: Solution) -> str:

@@ -13,8 +13,10 @@ _NOT_VALID = 1
 
 
 def solve(arguments: Namespace) -> int:
-    solution = inputs.solved(inputs.terminals(arguments), arguments.method, arguments.time_limit)
-    verdict = solver.verify(solution.terminals, solution.segments, length=solution.length)
+    solution = inputs.solved(inputs.drawing(arguments), arguments.method, arguments.time_limit)
+    verdict = solver.verify(
+        solution.terminals, solution.segments, length=solution.length, names=solution.names
+    )
     if arguments.json or arguments.stages:
         sys.stdout.write(result_text(solution, stages=arguments.stages))
     else:
@@ -40,7 +42,9 @@ def solve(arguments: Namespace) -> int:
 def verify(arguments: Namespace) -> int:
     data, name = inputs.source(arguments.file)
     network = read_network(data, name=name)
-    verdict = solver.verify(network.terminals, network.segments, length=network.length)
+    verdict = solver.verify(
+        network.terminals, network.segments, length=network.length, names=network.names
+    )
     if not verdict.valid:
         inputs.tell(f"not valid: {verdict.message}")
         return _NOT_VALID

@@ -18,16 +18,16 @@ from solver.wording import counted
 def export(arguments: Namespace) -> int:
     output: Path = arguments.output
     settings = _settings(arguments)
-    points = inputs.terminals(arguments)
+    drawing = inputs.drawing(arguments)
     if arguments.file != "-" and output.exists() and output.samefile(arguments.file):
         raise InputError(f"{output.name!r} is the input file: choose another name for the output")
-    solution = inputs.solved(points, arguments.method, arguments.time_limit)
+    solution = inputs.solved(drawing, arguments.method, arguments.time_limit)
     if settings is None:
         export_table(solution, output, arguments.table or "segments")
         return 0
     options = ViewOptions(evenness=float(arguments.even_spacing))
     if arguments.compare:
-        beside = inputs.solved(points, arguments.compare, arguments.time_limit)
+        beside = inputs.solved(drawing, arguments.compare, arguments.time_limit)
         selection = PageSelection(solution, options=options, beside=beside)
     else:
         studied = _studied(solution, arguments.staircase)

@@ -1,19 +1,22 @@
 """From the arguments to points and to a Solution, telling the user on standard error."""
 
+import os
 import signal
 import sys
 import threading
 import time
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 
 import solver
-from solver.arrays import Floats
-from solver.formats import read_bytes, read_limited
+from solver.formats import PointFile, read_bytes, read_limited
 from solver.methods import Progress
 from solver.solution import Method, Solution
 from solver.ties import describe_tie, separate_ties
+from solver.wording import counted
 
 
 def source(file: str) -> tuple[bytes, str]:
@@ -23,7 +26,8 @@ def source(file: str) -> tuple[bytes, str]:
     return read_limited(file), file
 
 
-def terminals(arguments: Namespace) -> Floats:
+def drawing(arguments: Namespace) -> PointFile:
+    """The input's terminals, free of ties, with their names and flipped blocks."""
     data, name = source(arguments.file)
     found = read_bytes(data, name=name, instance=arguments.instance, columns=arguments.columns)
     for note in found.notes:
@@ -31,15 +35,34 @@ def terminals(arguments: Namespace) -> Floats:
     if arguments.separate_ties:
         separation = separate_ties(found.points)
         tell(separation.summary)
-        return separation.points
-    if tie := describe_tie(found.points, found.lines):
+        names = found.names and tuple(found.names[index] for index in separation.kept.tolist())
+        return replace(found, points=separation.points, names=names, lines=None, segments=None)
+    if tie := describe_tie(found.points, found.lines, found.names):
         raise solver.InputError(f"{tie}, so no network exists; --separate-ties moves ties apart")
-    return found.points
+    return found
 
 
-def solved(points: Floats, method: Method, time_limit: float) -> Solution:
-    if method != "exact":
-        return solver.solve(points, method, time_limit=time_limit)
+def solved(drawing: PointFile, method: Method, time_limit: float) -> Solution:
+    """The drawing's network, with its names, and with its blocks flipped."""
+    solve = partial(
+        solver.solve, drawing.points, method, time_limit=time_limit, names=drawing.names
+    )
+    if method == "exact":
+        with interruption() as interrupted, progress_line() as progress:
+            solution = solve(progress=progress, cancelled=interrupted)
+    else:
+        solution = solve()
+    for note in solution.notes:
+        tell(note)
+    blocks = len(solution.stages.blocks)
+    if unknown := {block for block in drawing.flipped if block >= blocks}:
+        tell(f"Left out {min(unknown)} from flipped: the drawing has {counted(blocks, 'block')}.")
+    return solution.with_flipped(drawing.flipped - unknown)
+
+
+@contextmanager
+def interruption() -> Iterator[Callable[[], bool]]:
+    """Tells whether Ctrl+C was pressed, so that work can stop and keep its best."""
     stop = threading.Event()
 
     def interrupt(*_: object) -> None:
@@ -48,36 +71,47 @@ def solved(points: Floats, method: Method, time_limit: float) -> Solution:
 
     previous = signal.signal(signal.SIGINT, interrupt)
     try:
-        with progress_line() as progress:
-            solution = solver.solve(
-                points, method, time_limit=time_limit, progress=progress, cancelled=stop.is_set
-            )
+        yield stop.is_set
     finally:
         signal.signal(signal.SIGINT, previous)
-    for note in solution.notes:
-        tell(note)
-    return solution
 
 
 @contextmanager
 def progress_line() -> Iterator[Progress]:
-    """One line that is rewritten in a terminal; in a log, a line every few seconds."""
-    live = sys.stderr.isatty()
+    """One line that is rewritten in a terminal; in a log, a line every few seconds.
+
+    Spaces wipe the line, since not every terminal knows the escape code for that.
+    """
+    live = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
     due = time.monotonic() + (0.3 if live else 2)
+    shown = ""
+
+    def rewrite(line: str) -> None:
+        nonlocal shown
+        # A line that wraps cannot be rewritten. Two columns are left for the echo of Ctrl+C.
+        width = _terminal_width() - 3
+        sys.stderr.write(f"\r{line.ljust(len(shown))[:width]}")
+        shown = line
 
     def show(fraction: float, text: str) -> None:
         nonlocal due
         if time.monotonic() >= due:
             due = time.monotonic() + (0.1 if live else 5)
-            line = f"{fraction:4.0%} {text}"
-            sys.stderr.write(f"\r\x1b[K{line[:79]}" if live else f"{line}\n")
+            (rewrite if live else tell)(f"{fraction:4.0%} {text}")
             sys.stderr.flush()
 
     try:
         yield show
     finally:
-        if live:
-            sys.stderr.write("\r\x1b[K")
+        if shown:
+            sys.stderr.write(f"\r{' ' * (_terminal_width() - 1)}\r")
+
+
+def _terminal_width() -> int:
+    try:
+        return os.get_terminal_size(sys.stderr.fileno()).columns or 80
+    except OSError:
+        return 80
 
 
 def tell(sentence: str) -> None:

@@ -12,7 +12,11 @@ TABLES: tuple[Table, ...] = get_args(Table)
 
 
 def export_table(solution: Solution, path: Path, table: Table) -> list[Path]:
-    text = segments_csv(solution) if table == "segments" else terminals_csv(solution.terminals)
+    text = (
+        segments_csv(solution)
+        if table == "segments"
+        else terminals_csv(solution.terminals, solution.names)
+    )
     with atomic_path(path) as temporary:
         temporary.write_bytes(text.encode())
     return [path]

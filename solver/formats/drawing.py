@@ -110,7 +110,8 @@ def network(document: Any) -> ClaimedNetwork:
     length = document.get("length")
     if length is not None and not (isinstance(length, float) and math.isfinite(length)):
         raise InputError(f"length should be a number, found {shown(length)}")
-    return ClaimedNetwork(terminals, number_rows(document["segments"], 4, "segments"), length)
+    segments = number_rows(document["segments"], 4, "segments")
+    return ClaimedNetwork(terminals, segments, length, _names(document, len(terminals)))
 
 
 def _check_version(version: Any) -> None:

@@ -39,6 +39,7 @@ class ClaimedNetwork:
     terminals: Floats
     segments: Floats
     length: float | None = None
+    names: tuple[str, ...] | None = None
 
 
 # Unpickling calls an exception's class with the message alone, hence the defaults below.

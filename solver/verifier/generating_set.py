@@ -9,13 +9,13 @@ from itertools import product
 import numpy as np
 
 from solver.arrays import Bools, Ints
-from solver.verifier.network import IndexedNetwork, X, Y, no_path
+from solver.verifier.network import IndexedNetwork, NoPath, X, Y
 
 _BATCH = 20_000  # searches at a time, to bound memory
 
 
 def search(network: IndexedNetwork) -> int:
-    """The number of ordered pairs searched. Raises Fault at the first without a path."""
+    """The number of ordered pairs searched. Raises NoPath at the first without a path."""
     if network.size < 2:
         return 0
     pairs = 0
@@ -59,7 +59,7 @@ def _check_strips(network: IndexedNetwork, axis: int, source: Ints, target: Ints
     across = _reach(network, axis, (far - near)[pair], crossing, near[pair], 1) != near[pair]
     joined = np.bincount(pair[across], minlength=len(source)) > 0
     if not joined.all():
-        raise no_path(source[joined.argmin()], target[joined.argmin()])
+        raise NoPath(source[joined.argmin()], target[joined.argmin()])
 
 
 def _check_corners(
@@ -82,7 +82,7 @@ def _check_corners(
             found = _connects(network, start[:, pairs], goal[:, pairs], flow, every_turn=True)
             if not found.all():
                 pair = pairs[found.argmin()]
-                raise no_path(*(corners[pair], base[pair])[::flow])
+                raise NoPath(*(corners[pair], base[pair])[::flow])
     return 2 * len(corners)
 
 

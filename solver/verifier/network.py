@@ -6,20 +6,18 @@ import numpy as np
 
 from solver.arrays import Floats, Ints, last_up_to
 from solver.ties import describe_tie
+from solver.wording import Names, shortest
 
 X, Y = 0, 1
 
 
 class Fault(Exception):
-    def __init__(self, message: str, pair: tuple[int, int] | None = None) -> None:
-        super().__init__(message)
-        self.message = message
-        self.pair = pair
+    """Why the segments are no network. The message names the terminals or the edge."""
 
 
-def no_path(source: int, target: int) -> Fault:
-    message = f"no directed Manhattan path from t{source} to t{target}"
-    return Fault(message, (int(source), int(target)))
+class NoPath(Exception):
+    def __init__(self, source: int, target: int) -> None:
+        self.pair = int(source), int(target)
 
 
 class Runs(NamedTuple):
@@ -39,28 +37,31 @@ class Runs(NamedTuple):
 
 
 class IndexedNetwork:
-    """Raises Fault unless the segments lie on the grid and no edge runs both ways."""
+    """Raises Fault unless the terminals are free of ties and the segments lie on their grid."""
 
-    def __init__(self, terminals: Floats, segments: Floats) -> None:
+    def __init__(self, terminals: Floats, segments: Floats, names: Names = None) -> None:
         self.size = len(terminals)
         xs, columns = np.unique(terminals[:, X], return_inverse=True)
         ys, rows = np.unique(terminals[:, Y], return_inverse=True)
         if min(len(xs), len(ys)) < self.size:
-            raise Fault(f"{describe_tie(terminals)}, so no network exists")
+            raise Fault(f"{describe_tie(terminals, names=names)}, so no network exists")
         self.lines = (xs, ys)
         self.rank = (columns, rows)  # by axis, then terminal
         self.terminal = (np.argsort(columns), np.argsort(rows))  # by axis, then rank
 
         ends = self._on_grid(segments)
         self.runs: dict[tuple[int, int], Runs] = {}  # by axis of travel and sign
+        self._repeated: dict[int, int] = {}  # by axis: where an edge that is listed twice starts
         for axis in (X, Y):
             tail, head, line = ends[axis], ends[axis + 2], ends[1 - axis] * self.size
             for sign, low, high in ((1, tail, head), (-1, head, tail)):
                 chosen = low < high
-                self.runs[axis, sign] = _merge((line + low)[chosen], (line + high)[chosen])
-            self._check_one_way(axis)
+                self.runs[axis, sign], again = _merge((line + low)[chosen], (line + high)[chosen])
+                if len(again):
+                    self._repeated[axis] = int(again[0])
 
     def length(self) -> float:
+        """Each edge counts once, however often it is listed."""
         total = 0.0
         for (axis, _), runs in self.runs.items():
             lines = self.lines[axis]
@@ -81,25 +82,34 @@ class IndexedNetwork:
                 raise Fault(f"segment {index}, {_name_edge(segments[index])}, {fault}")
         return ends
 
-    def _check_one_way(self, axis: int) -> None:
-        forward, backward = self.runs[axis, 1], self.runs[axis, -1]
-        for own, other in ((forward, backward), (backward, forward)):
+    def check_one_way(self) -> None:
+        for axis, sign in self.runs:
+            own, other = self.runs[axis, sign], self.runs[axis, -sign]
             # Where two runs overlap, one of them starts on an edge of the other.
             clash = own.low[other.around(own.low)[1] > own.low]
             if len(clash):
-                line, position = divmod(int(clash[0]), self.size)
-                edge = np.full(4, self.lines[1 - axis][line])
-                edge[axis::2] = self.lines[axis][position : position + 2]
-                raise Fault(f"the edge {_name_edge(edge)} runs both ways")
+                raise Fault(f"the edge {self._edge_from(axis, int(clash[0]))} runs both ways")
+
+    def repeated_edge(self) -> str | None:
+        """An edge that two segments cover in the same direction, in words."""
+        return next((self._edge_from(*place) for place in self._repeated.items()), None)
+
+    def _edge_from(self, axis: int, point: int) -> str:
+        line, position = divmod(point, self.size)
+        edge = np.full(4, self.lines[1 - axis][line])
+        edge[axis::2] = self.lines[axis][position : position + 2]
+        return _name_edge(edge)
 
 
-def _merge(low: Ints, high: Ints) -> Runs:
+def _merge(low: Ints, high: Ints) -> tuple[Runs, Ints]:
+    """The union of the intervals, and the starts of those that overlap an earlier one."""
     order = np.argsort(low)
     low, reach = low[order], np.maximum.accumulate(high[order])
-    starts = np.flatnonzero(low > np.append(-1, reach[:-1]))
-    return Runs(low[starts], reach[np.append(starts, len(low))[1:] - 1])
+    before = np.append(-1, reach[:-1])
+    starts = np.flatnonzero(low > before)
+    return Runs(low[starts], reach[np.append(starts, len(low))[1:] - 1]), low[low < before]
 
 
 def _name_edge(edge: Floats) -> str:
-    x1, y1, x2, y2 = (repr(value).removesuffix(".0") for value in edge.tolist())
+    x1, y1, x2, y2 = map(shortest, edge.tolist())
     return f"from ({x1}, {y1}) to ({x2}, {y2})"

@@ -1,3 +1,4 @@
+import csv
 import io
 import json
 import os
@@ -8,7 +9,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from bdmmn_gui.cli import main, preflight
+from bdmmn_gui.cli import inputs, main, preflight
 from solver import InputError
 from tests.cases import BY_NAME, unit_edges
 
@@ -147,6 +148,49 @@ def test_csv_holds_the_network(bdmmn, tmp_path):
     bdmmn("export five.txt -o streets.csv --method empty-rectangles")
     rows = np.loadtxt(tmp_path / "streets.csv", delimiter=",", skiprows=1, usecols=range(4))
     assert len(unit_edges(rows)) == 34
+
+
+def drawing(terminals, **keys):
+    return json.dumps({"format": "bdmmn", "version": 1, "terminals": terminals, **keys})
+
+
+def test_names_and_flips_survive_separating_ties_and_reach_verify(bdmmn):
+    points, names = [(0, 0), (0, 0), (0, 5), (3, 1)], ["A", "twin", "B", "C"]
+    assert "A and twin are both" in bdmmn("solve -", drawing(points, names=names))[2]
+    plain = json.loads(bdmmn("solve - --json --separate-ties", drawing(points))[1])
+    assert not {"names", "flipped"} & plain.keys()
+    text = drawing(points, names=names, flipped=[0, 7])
+    status, out, err = bdmmn("solve - --json --separate-ties", text)
+    result = json.loads(out)
+    assert (status, result["names"], result["flipped"]) == (0, ["A", "B", "C"], [0])
+    assert "Left out 7 from flipped" in err
+    assert sorted(result["segments"]) == sorted(s[2:] + s[:2] for s in plain["segments"])
+    assert "from A to B" in bdmmn("verify -", json.dumps(result | {"segments": []}))[2]
+
+
+def test_names_stay_text_in_csv(bdmmn, tmp_path):
+    names = ["=1+1", 'a,"b"\r\nc', "", " @x", "a;=b", "-", "Ærø"]
+    text = drawing([(k, k) for k in range(len(names))], names=names)
+    assert bdmmn("export - -o named.csv --table terminals", text)[0] == 0
+    with (tmp_path / "named.csv").open(newline="", encoding="utf-8") as file:
+        cells = [row["name"] for row in csv.DictReader(file)]
+    assert cells == ["'=1+1", names[1], "", "' @x", "a;=b", "'-", "Ærø"]
+
+
+@pytest.mark.parametrize(("term", "rewritten"), [("xterm", True), ("dumb", False)])
+def test_progress_writes_no_escape_codes(monkeypatch, term, rewritten):
+    screen, clock = io.StringIO(), iter(range(0, 10_000, 10))
+    screen.isatty = lambda: True
+    with monkeypatch.context() as patch:
+        patch.setenv("TERM", term)
+        patch.setattr(sys, "stderr", screen)
+        patch.setattr(inputs.time, "monotonic", lambda: next(clock))
+        with inputs.progress_line() as progress:
+            progress(0.5, "a long line")
+            progress(1, "short")
+    lines = screen.getvalue().split("\r" if rewritten else "\n")
+    assert "".join(lines).isprintable() and " 50% a long line" in lines
+    assert ("100% short      " if rewritten else "100% short") in lines
 
 
 def test_solve_loads_no_qt_and_export_needs_no_display_or_widgets(tmp_path):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import solver
 from solver.verifier.generating_set import _connects
-from solver.verifier.network import Network
+from solver.verifier.network import IndexedNetwork
 from tests.cases import BY_NAME, ranked, staircase_rich, unit_edges
 
 POINTS = BY_NAME["counterexample"]["points"]
@@ -103,10 +103,55 @@ def test_the_quick_search_finds_only_real_paths_and_the_full_one_finds_all(point
         if random.random() < 0.9:
             ends = [(x, y), (x + 1 - vertical, y + vertical)][:: random.choice([1, 1, 1, -1])]
             edges.add(ends[0] + ends[1])
-    network = Network(points.astype(float), np.array(sorted(edges), dtype=float))
+    network = IndexedNetwork(points.astype(float), np.array(sorted(edges), dtype=float))
     pairs = [(p, q) for p, q in random.choice(points, (20, 2)).tolist() if p != q]
     expected = np.array([has_path(edges, p, q) for p, q in pairs])
     source, target = np.transpose(pairs, (1, 2, 0))
     for search in ((source, target, 1), (target, source, -1)):
         assert np.array_equal(_connects(network, *search, every_turn=True), expected)
         assert (_connects(network, *search, every_turn=False) <= expected).all()
+
+
+@given(st.integers(0, 9), st.integers(0, 2**32), st.floats(0, 1))
+def test_missing_pairs_are_those_that_a_plain_search_misses(count, seed, density):
+    random = np.random.default_rng(seed)
+    points = np.column_stack([random.permutation(count) for _ in "xy"]).tolist()
+    steps = product(range(count), range(count), ((1, 0), (0, 1), (-1, 0), (0, -1)))
+    grid = [(x, y, x + dx, y + dy) for x, y, (dx, dy) in steps]
+    # Each direction is drawn apart, so that many edges run both ways.
+    edges = {e for e in grid if min(e) >= 0 and max(e) < count and random.random() < density}
+    pairs = permutations(range(count), 2)
+    expected = [[p, q] for p, q in pairs if not has_path(edges, points[p], points[q])]
+    found = solver.missing_pairs(points, sorted(edges))
+    assert found.tolist() == expected and found.shape == (len(expected), 2)
+
+
+@pytest.mark.parametrize(
+    ("points", "segments", "cause"),
+    [
+        ([(0, 0), (0, 1)], [], "share x = 0"),
+        (POINTS, [(0, 0, 0, 9)], "off the grid"),
+        (POINTS, [(0, 0, 1, 1)], "not axis-parallel"),
+        (POINTS, [(0, 0, 1)], "shaped"),
+        (np.arange(10_002).reshape(-1, 2), [], "at most 5,000"),
+    ],
+)
+def test_missing_pairs_refuses_bad_input(points, segments, cause):
+    with pytest.raises(solver.InputError, match=cause):
+        solver.missing_pairs(points, segments)
+
+
+def test_a_street_that_is_listed_twice_counts_once():
+    twice = [*solver.solve(POINTS).segments, (0, 1, 0, 3)]
+    assert solver.verify(POINTS, twice, length=32).valid
+    verdict = solver.verify(POINTS, twice, length=34)
+    assert not verdict.valid
+    assert "but is 32; the edge from (0, 1) to (0, 2) is listed twice" in verdict.message
+
+
+@both_checks
+def test_messages_use_the_names(check):
+    there = [(0, 0, 0, 1), (0, 1, 1, 1)]
+    verdict = solver.verify([(0, 0), (1, 1)], there, check=check, names=["", "mill"])
+    assert verdict.message.endswith("from mill to t0") and verdict.pair == (1, 0)
+    assert "A and B share" in solver.verify([(0, 0), (0, 1)], [], names=["A", "B"]).message
