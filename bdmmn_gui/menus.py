@@ -41,7 +41,12 @@ class Menus(QObject):
             ("&Help", self._help),
         ):
             fill(window.menuBar().addMenu(title))
-        for signal in (state.analysis.changed, state.view.mode_changed, state.preferences.changed):
+        for signal in (
+            state.analysis.changed,
+            state.view.mode_changed,
+            state.preferences.changed,
+            state.playback.story_changed,
+        ):
             signal.connect(self._refresh)
         self._refresh()
 
@@ -131,6 +136,7 @@ class Menus(QObject):
         add("&Copy terminals", self._do.saving.copy_terminals, "Ctrl+C")
         add("&Paste terminals", self._do.opening.paste, "Ctrl+V")
         add("Add a &terminal", editing.add_by_key, "T", "Insert")
+        add("Na&me the terminal", editing.name_by_key, "F2")
         add("&Delete", editing.remove, "Del", "Backspace")
         add("C&lear", editing.clear, "Ctrl+Del")
         menu.addSeparator()
@@ -150,6 +156,8 @@ class Menus(QObject):
     def _escape(self) -> None:
         if len(self._state.document.selection):
             self._state.document.select([])
+        elif self._state.playback.came_from:
+            self._state.playback.go_back()
         elif self._state.view.presenting:
             self._state.view.set_presenting(False)
 
@@ -167,8 +175,8 @@ class Menus(QObject):
         add("&Play or pause", playback.toggle, "Space")
         add("&Next step", playback.forward, "Right")
         add("P&revious step", playback.back, "Left")
-        add("Next &stage", partial(playback.change_stage, 1), "PgDown")
-        add("Previous s&tage", partial(playback.change_stage, -1), "PgUp")
+        add("Next &chapter", partial(playback.change_chapter, 1), "PgDown")
+        add("Previous chap&ter", partial(playback.change_chapter, -1), "PgUp")
         add("&First step", playback.to_start, "Home")
         add("&Last step", playback.to_end, "End")
         menu.addSeparator()
@@ -199,6 +207,11 @@ class Menus(QObject):
 
     def _view(self, menu: QMenu) -> None:
         add, view, camera = partial(self._add, menu), self._state.view, self._area.camera
+        modes = {"watch": "&Watch", "learn": "Le&arn", "build": "&Build"}
+        self._one_of(menu, modes, lambda: self._state.playback.kind.mode, self._do.modes.enter)
+        for place, mode in enumerate(modes, 1):
+            self._register(self.actions[mode.capitalize()], mode.capitalize(), f"Alt+{place}")
+        menu.addSeparator()
         add("&Fit", self._do.display.fit, "F")
         add("Zoom &in", partial(camera.zoom, _ZOOM), "+", "=", "Ctrl++")
         add("Zoom &out", partial(camera.zoom, 1 / _ZOOM), "-", "Ctrl+-")

@@ -35,7 +35,10 @@ def style_sheet(theme: Theme) -> str:
     t, chosen, touched = theme, theme.tint(theme.blue, 0.18), theme.tint(theme.muted, 0.2)
     edge = theme.tint(theme.muted, 0.5)
     return f"""
-    QMenuBar {{ background: {t.panel}; border-bottom: 1px solid {t.rule}; padding: 3px; }}
+    QMenuBar {{ background: {t.panel}; border: 0; padding: 2px 3px 0; }}
+    QFrame#top {{ border-bottom: 1px solid {t.rule}; }}
+    QToolButton#mode {{ padding: 3px 14px; font-weight: bold; color: {t.muted}; }}
+    QToolButton#mode:checked {{ background: {t.blue}; color: {t.ground}; }}
     QMenuBar::item {{ padding: 4px 9px; border-radius: 4px; background: transparent; }}
     QMenuBar::item:selected {{ background: {touched}; }}
     QToolButton, QPushButton {{ border: 1px solid transparent; border-radius: 5px; }}

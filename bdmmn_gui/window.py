@@ -1,6 +1,6 @@
 """The main window. It only wires the parts together."""
 
-from PySide6.QtCore import QMargins, QMimeData, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QMargins, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QWidget
 
@@ -12,14 +12,13 @@ from bdmmn_gui.menus import Menus
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels import side_panel
 from bdmmn_gui.panels.drawing_area import DrawingArea
-from bdmmn_gui.panels.parts import column, row, tool_button
+from bdmmn_gui.panels.parts import column
+from bdmmn_gui.panels.top_bar import TopBar
 from bdmmn_gui.panels.transport import Transport
 
 _SIZE = QSize(1360, 860)
 _SMALLEST = QSize(420, 320)
 _NARROWEST_WITH_PANEL = 700
-_NARROWEST_WITH_BUTTONS = 880
-_SHORTCUT_BUTTONS = ("Fit", "Even spacing", "Compare", "Present", "Export")
 
 
 class Window(QMainWindow):
@@ -30,12 +29,16 @@ class Window(QMainWindow):
         self.area, self.side = DrawingArea(state), side_panel.SidePanel(state)
         self.commands = Commands(state, self.area)
         self.menus = Menus(self, state, self.area, self.side, self.commands)
+        self.top_bar = TopBar(self.menus.actions)
         self.transport = Transport(state, self.menus.actions)
         self._splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
         self._arrange()
 
         self.side.staircases.chosen.connect(self.commands.display.go_to_staircase)
         self.side.terminals.refused.connect(self.area.toast.announce)
+        self.side.terminals.typed.connect(self.commands.display.reveal)
+        state.document.changed.connect(self._make_room)
+        state.playback.story_changed.connect(self._show_side)
         state.view.theme_changed.connect(self._apply_theme)
         state.view.mode_changed.connect(self._apply_mode)
         state.document.renamed.connect(self._show_title)
@@ -46,14 +49,10 @@ class Window(QMainWindow):
         self._splitter.addWidget(self.area)
         self._splitter.addWidget(self.side)
         self._splitter.setStretchFactor(0, 1)
-        central, corner = QWidget(), QWidget(self)
-        central.setLayout(layout := column(self._splitter, self.transport, spacing=0))
-        layout.setStretch(0, 1)
+        central = QWidget()
+        central.setLayout(layout := column(self.top_bar, self._splitter, self.transport, spacing=0))
+        layout.setStretch(1, 1)
         self.setCentralWidget(central)
-        corner.setLayout(
-            row(*(tool_button(self.menus.actions[n]) for n in _SHORTCUT_BUTTONS), spacing=2)
-        )
-        self.menuBar().setCornerWidget(corner)
         self.setWindowIcon(QIcon(str(ICON)))
         self.setAcceptDrops(True)
         self.setMinimumSize(_SMALLEST)
@@ -72,9 +71,9 @@ class Window(QMainWindow):
 
     def _apply_mode(self) -> None:
         presenting = self.state.view.presenting
-        if presenting == self.transport.isHidden():
+        if presenting == self.top_bar.isHidden():
             return
-        for part in (self.menuBar(), self.transport):
+        for part in (self.menuBar(), self.top_bar):
             part.setVisible(not presenting)
         self._show_side()
         full = Qt.WindowState.WindowFullScreen
@@ -85,9 +84,21 @@ class Window(QMainWindow):
         else:
             self.area.toast.hide()
 
+    def _make_room(self) -> None:
+        """The first terminal brings the panels, and must stay under the mouse all the same."""
+        if self.transport.isHidden() and len(self.state.document.points) == 1:
+            with self.commands.display.keeping_in_place(0):
+                self._show_side()
+                QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        else:
+            self._show_side()
+
     def _show_side(self) -> None:
-        has_room = self.width() >= _NARROWEST_WITH_PANEL
-        self.side.setVisible(has_room and not self.state.view.presenting)
+        """A panel with nothing to say takes no room."""
+        state = self.state
+        wanted = len(state.document.points) > 0 and not state.view.presenting
+        self.side.setVisible(wanted and self.width() >= _NARROWEST_WITH_PANEL)
+        self.transport.setVisible(wanted and state.playback.kind.mode != "build")
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.state.document.name.replace('[*]', '[*][*]')}[*] – bdmmn")
@@ -95,8 +106,6 @@ class Window(QMainWindow):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._show_side()
-        # The menus come first: they hold the same commands.
-        self.menuBar().cornerWidget().setVisible(self.width() >= _NARROWEST_WITH_BUTTONS)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():

@@ -11,9 +11,12 @@ from PySide6.QtWidgets import QApplication
 from bdmmn_gui.examples import examples
 from bdmmn_gui.export.files import export
 from bdmmn_gui.export.settings import Settings
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.state import State
+from bdmmn_gui.story.algorithm.story import Algorithm
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.pages import PageSelection
-from bdmmn_gui.story.storyboard import Storyboard
+from bdmmn_gui.story.story import Story
 from bdmmn_gui.window import Window
 from solver import solve
 
@@ -30,20 +33,22 @@ FIGURES = (
 ANIMATED = ("all strips", "block", "corners", "choice", "all networks", "keep", "slide", "network")
 
 
-def first_steps(board: Storyboard, *kinds: str) -> tuple[int, ...]:
-    listed = [entry.kind for entry in board.entries]
+def first_steps(story: Story, *kinds: str) -> tuple[int, ...]:
+    listed = [entry.kind for entry in story.entries]
     return tuple(listed.index(kind) for kind in kinds)
 
 
 def figure(file: str, example: str, *kinds: str, size: tuple[int, int] = (800, 680)) -> None:
-    solution = solve(examples()[example].points)
-    selection = PageSelection(solution, first_steps(Storyboard(solution), *kinds))
+    story = Algorithm(StoryContext(solve(examples()[example].points)))
+    selection = PageSelection.of(story, first_steps(story, *kinds))
     export(selection, FOLDER / file, Settings(size, view="whole"), numbered=False)
 
 
 def counterexample() -> None:
     points = examples()["counterexample"].points
-    selection = PageSelection(solve(points, "exact"), beside=solve(points, "empty-rectangles"))
+    selection = PageSelection(
+        Algorithm, StoryContext(solve(points, "exact")), beside=solve(points, "empty-rectangles")
+    )
     export(selection, FOLDER / "counterexample.svg", Settings((900, 520)), numbered=False)
 
 
@@ -53,9 +58,9 @@ def screenshot(folder: Path) -> None:
     window.showNormal()
     window.resize(1280, 720)
     state.preferences.reduce_motion = True
-    state.document.open(examples()["ragged-staircase"].points, "Ragged staircase")
-    assert state.playback.board is not None
-    state.playback.go_to(*first_steps(state.playback.board, "choice"))
+    state.document.open(Drawing(examples()["ragged-staircase"].points), "Ragged staircase")
+    assert state.playback.story is not None
+    state.playback.go_to(*first_steps(state.playback.story, "choice"))
     while state.analysis.busy:
         QApplication.processEvents()
         time.sleep(0.01)

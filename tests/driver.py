@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from bdmmn_gui.examples import examples
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.state import State
 from bdmmn_gui.window import Window
 
@@ -48,16 +49,19 @@ class Driver:
         return self.area.caption.label.text().replace("\N{NO-BREAK SPACE}", " ")
 
     def settle(self):
-        wait_until(lambda: not self.analysis.busy)
+        wait_until(lambda: not (self.analysis.busy or self.state.narration.busy))
         QApplication.processEvents()
 
     def open(self, points):
-        self.document.open(np.array(points, dtype=float), "test")
+        self.document.open(Drawing(np.array(points, dtype=float)), "test")
         wait_until(lambda: not self.analysis.solving)
         QApplication.processEvents()
 
     def open_example(self, name):
+        """At its result."""
         self.command(examples()[name].title)
+        if not self.analysis.compared:
+            self.playback.to_end()
         QApplication.processEvents()
 
     def command(self, name):
@@ -76,8 +80,7 @@ class Driver:
 
     def at(self, column, row):
         """The pixel of a point in grid coordinates."""
-        page = self.canvas.pointer(QPointF()).projection.place(np.array([[column, row]], float))
-        return QPointF(*page[0]).toPoint()
+        return self.canvas.position_of((column, row)).toPoint()
 
     def terminal(self, index):
         return self.at(*self.canvas.shown.terminals[index])

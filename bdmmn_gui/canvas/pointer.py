@@ -21,6 +21,8 @@ class Pointer:
     terminals: Coordinates
     across: float
     down: float
+    panel: int = 0  # 1 on the right-hand canvas
+    extending: bool = False  # Shift or Ctrl is held
 
     @property
     def position(self) -> Floats:

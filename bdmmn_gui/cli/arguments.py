@@ -12,7 +12,7 @@ from typing import NoReturn
 from bdmmn_gui.cli import commands, exporting
 from bdmmn_gui.export.settings import GROUNDS
 from bdmmn_gui.export.tables import TABLES
-from bdmmn_gui.story.step import Stage
+from bdmmn_gui.story.algorithm.stages import Stage
 from solver.errors import InputError
 from solver.generators import FAMILIES
 from solver.methods import DEFAULT_TIME_LIMIT

@@ -7,9 +7,12 @@ from bdmmn_gui.cli import inputs
 from bdmmn_gui.cli.preflight import loading_qt
 from bdmmn_gui.export.settings import Settings, format_of
 from bdmmn_gui.export.tables import export_table
+from bdmmn_gui.story.algorithm.stages import Stage
+from bdmmn_gui.story.algorithm.story import Algorithm
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.pages import PageSelection
-from bdmmn_gui.story.step import Stage
-from bdmmn_gui.story.storyboard import Storyboard, ViewOptions
+from bdmmn_gui.story.staging import ViewOptions
+from bdmmn_gui.story.story import Story
 from solver.errors import InputError
 from solver.solution import Solution
 from solver.wording import counted
@@ -28,12 +31,10 @@ def export(arguments: Namespace) -> int:
     options = ViewOptions(evenness=float(arguments.even_spacing))
     if arguments.compare:
         beside = inputs.solved(drawing, arguments.compare, arguments.time_limit)
-        selection = PageSelection(solution, options=options, beside=beside)
+        selection = PageSelection(Algorithm, StoryContext(solution), options=options, beside=beside)
     else:
-        studied = _studied(solution, arguments.staircase)
-        selection = PageSelection(
-            solution, _steps(Storyboard(solution, studied), arguments), studied, options
-        )
+        story = Algorithm(StoryContext(solution, _studied(solution, arguments.staircase)))
+        selection = PageSelection.of(story, _steps(story, arguments), options)
     with loading_qt():
         from bdmmn_gui.export import files
     with inputs.progress_line() as progress:
@@ -76,17 +77,17 @@ def _studied(solution: Solution, number: int | None) -> int | None:
     return number - 1
 
 
-def _steps(board: Storyboard, arguments: Namespace) -> tuple[int, ...]:
+def _steps(story: Story, arguments: Namespace) -> tuple[int, ...]:
     if arguments.step is not None:
-        if not 1 <= arguments.step <= len(board):
-            has = counted(len(board), "step")
+        if not 1 <= arguments.step <= len(story):
+            has = counted(len(story), "step")
             raise InputError(f"--step {arguments.step} is out of range: this drawing has {has}")
         return (arguments.step - 1,)
-    name, studied = arguments.only or arguments.stage, board.context.studied
+    name, studied = arguments.only or arguments.stage, story.context.studied
     stage = Stage(name) if name else None
     if not arguments.all_steps and studied is None:
-        return (board.end_of(stage or Stage.RESULT),)
-    if not (steps := board.steps_of(stage, studied)):
+        return (story.end_of(stage or Stage.RESULT),)
+    if not (steps := story.steps_of(stage, studied)):
         where = "this drawing" if studied is None else f"staircase S{studied + 1}"
         raise InputError(f"{where} has no step in the {name} stage")
     return tuple(steps if arguments.all_steps else steps[-1:])

@@ -4,6 +4,7 @@ from bdmmn_gui.controls.editing import Editing
 from bdmmn_gui.controls.exporting import Exporting
 from bdmmn_gui.controls.highlights import Highlights
 from bdmmn_gui.controls.inspector import Inspector
+from bdmmn_gui.controls.modes import Modes
 from bdmmn_gui.controls.notices import Notices
 from bdmmn_gui.controls.opening import Opening
 from bdmmn_gui.controls.saving import Saving
@@ -22,5 +23,7 @@ class Commands:
         self.saving = Saving(state, area)
         self.opening = Opening(state, area, self.display, self.editing, self.saving)
         self.exporting = Exporting(state, area, self.saving)
+        self.modes = Modes(state, self.opening)
+        area.tools += self.inspector, self.editing
         self.display.scene_changed.connect(self.highlights.refresh)
         area.welcome.chosen.connect(self.opening.open_example)

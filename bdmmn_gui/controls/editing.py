@@ -1,77 +1,62 @@
 """From clicks, drags and keys to edits of the document."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QObject, QPointF
+from PySide6.QtCore import QPointF, QRect
 from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QRubberBand
 
 from bdmmn_gui.canvas.pointer import Pointer
+from bdmmn_gui.canvas.tool import Gesture, Tool
+from bdmmn_gui.controls.naming import NameEditor
 from bdmmn_gui.dialogs.common import attempting
 from bdmmn_gui.dialogs.waiting import wait_for
 from bdmmn_gui.model import tasks
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.placement import FreeSpace, round_step
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
 from bdmmn_gui.story.scene import Axes
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats
 
 _NUDGE_PIXELS = 6
 _SEPARATED_IN_PLACE = 50_000
 
 
-@dataclass(frozen=True, eq=False)
-class _Plane:
+def _true_position(axes: Axes, pointer: Pointer) -> Floats:
     """The way from the picture back to true coordinates, which even spacing bends."""
-
-    drawn: Axes
-    true: Axes
-
-    def at(self, pointer: Pointer) -> Floats:
-        position = pointer.position
-        if self.drawn is not self.true and len(self.true.xs):
-            for axis, value in enumerate(position):
-                lines = self.drawn[axis]
-                beyond = value - np.clip(value, lines[0], lines[-1])
-                position[axis] = np.interp(value, lines, self.true[axis]) + beyond
-        return position
-
-    def pixel(self, pointer: Pointer) -> float:
-        """The least true length that a pixel stands for here."""
-        beside = Pointer(
-            pointer.projection, pointer.terminals, pointer.across + 1, pointer.down + 1
-        )
-        least = float(np.abs(self.at(beside) - self.at(pointer)).min())
-        return least or 1 / pointer.projection.viewport.scale
+    position = pointer.position
+    if axes.true and len(axes.xs):
+        for axis, value in enumerate(position):
+            beyond = value - np.clip(value, axes[axis][0], axes[axis][-1])
+            position[axis] = np.interp(value, axes[axis], axes.true[axis]) + beyond
+    return position
 
 
-@dataclass(frozen=True, eq=False)
-class _Drag:
-    """Fixed at the press, so that the terminals follow the mouse while the grid changes."""
-
-    terminals: Ints  # the one under the mouse first
-    start: Floats
-    space: FreeSpace
-    plane: _Plane
+def _true_pixel(axes: Axes, pointer: Pointer) -> float:
+    """The least true length that a pixel stands for here."""
+    beside = replace(pointer, across=pointer.across + 1, down=pointer.down + 1)
+    least = float(np.abs(_true_position(axes, beside) - _true_position(axes, pointer)).min())
+    return least or 1 / pointer.projection.viewport.scale
 
 
-class Editing(QObject):
+class Editing(Tool):
+    """Places, selects, moves, names and removes terminals."""
+
     def __init__(self, state: State, area: DrawingArea) -> None:
-        super().__init__(area)
         self._state, self._area, self._document = state, area, state.document
-        self._drag: _Drag | None = None
-        self._expected: Floats | None = None  # the points that the drag last saw
-        for canvas in area.canvases:
-            canvas.dragged.connect(self._follow_drag)
-            canvas.dropped.connect(self._end_drag)
-            canvas.enclosed.connect(self._document.select)
+        self.name_editor = NameEditor(state.document, area.canvas)
+        self._just_added = False
 
-    def click(self, pointer: Pointer, extending: bool) -> None:
+    def click(self, pointer: Pointer) -> bool:
         """Select the terminal there, or else add one."""
         selection, terminal = self._document.selection.tolist(), pointer.terminal
+        extending, self._just_added = pointer.extending, False
         if terminal is None:
             self._document.select(selection if extending else [])
             if len(selection) < 2 and not extending:
+                self._just_added = True
                 self.add(pointer)
         elif terminal in selection and (extending or len(selection) == 1):
             self._document.select([each for each in selection if each != terminal])
@@ -79,12 +64,35 @@ class Editing(QObject):
             self._document.select(
                 [*selection, terminal] if extending or len(selection) == 1 else [terminal]
             )
+        return True
+
+    def double_click(self, pointer: Pointer) -> bool:
+        if pointer.terminal is not None and not self._just_added:
+            self._document.select([])
+            self.name_editor.open(pointer.terminal)
+        return pointer.terminal is not None
+
+    def right_click(self, pointer: Pointer) -> bool:
+        if pointer.terminal is not None:
+            self._document.remove([pointer.terminal])
+        return pointer.terminal is not None
+
+    def drag(self, press: Pointer) -> Gesture | None:
+        if press.extending:
+            return self._enclose(press)
+        return None if press.terminal is None else self._move(press, press.terminal)
+
+    def name_by_key(self) -> None:
+        if len(chosen := self._document.selection):
+            self.name_editor.open(int(chosen[-1]))
+        else:
+            self._area.toast.announce("Select a terminal to name: click it, or press N.")
 
     def add(self, pointer: Pointer) -> None:
-        plane, space = self._plane(), FreeSpace(self._document.points)
-        snap = self._state.preferences.snap
+        axes, space = pointer.projection.axes, FreeSpace(self._document.points)
+        position, snap = _true_position(axes, pointer), self._state.preferences.snap
         with attempting(self._area, "No terminal was added."):
-            point = space.nearest(plane.at(pointer)[None], np.zeros(2), plane.pixel(pointer), snap)
+            point = space.nearest(position[None], np.zeros(2), _true_pixel(axes, pointer), snap)
             self._document.add(point)
 
     def add_by_key(self) -> None:
@@ -92,8 +100,7 @@ class Editing(QObject):
         canvas, before = self._area.canvas, len(self._document.points)
         at = QPointF(canvas.rect().center())
         if len(chosen := self._document.selection):
-            page = canvas.pointer(at).projection.place(canvas.shown.terminals[chosen[-1:]])
-            beside = QPointF(*(page[0] + (48, -48)))
+            beside = canvas.position_of(canvas.shown.terminals[chosen[-1]]) + QPointF(48, -48)
             at = beside if canvas.rect().contains(beside.toPoint()) else at
         self.add(canvas.pointer(at))
         self._document.select(np.arange(before, len(self._document.points)))
@@ -108,7 +115,7 @@ class Editing(QObject):
 
     def clear(self) -> None:
         if len(self._document.points):
-            self._document.replace(np.empty((0, 2)), "Clear")
+            self._document.edit(Drawing(), "Clear")
 
     def select_all(self) -> None:
         self._document.select(np.arange(len(self._document.points)))
@@ -135,32 +142,35 @@ class Editing(QObject):
             brief = len(points) <= _SEPARATED_IN_PLACE
             done = wait_for(self._area, "Separating ties", tasks.separate, points, brief=brief)
             if done.moved or done.merged:
-                self._document.replace(done.points, "Separate ties")
+                drawing = self._document.drawing
+                distinct = drawing.with_only(done.kept) if done.merged else drawing
+                self._document.edit(distinct.with_points(done.points), "Separate ties")
             self._area.toast.announce(done.summary)
 
-    def _plane(self) -> _Plane:
-        drawn, board = self._area.canvas.shown.axes, self._state.playback.board
-        if board and self._state.view.options.evenness:
-            return _Plane(drawn, Axes(board.context.grid.xs, board.context.grid.ys))
-        return _Plane(drawn, drawn)
+    def _move(self, press: Pointer, grabbed: int) -> Gesture:
+        """All is fixed at the press, so the terminals follow the mouse while the grid changes."""
+        document, axes = self._document, press.projection.axes
+        if press.terminals is not self._area.canvas.shown.terminals:
+            return
+        others = document.selection[document.selection != grabbed]
+        together = len(others) < len(document.selection)
+        terminals = np.append(grabbed, others if together else others[:0])
+        space = FreeSpace(np.delete(document.points, terminals, axis=0))
+        start, seen = document.points[terminals], document.points
+        # After an undo or a deletion in between, the indices may mean other terminals.
+        while (now := (yield)) and document.points is seen:
+            shift = _true_position(axes, now) - _true_position(axes, press)
+            to = space.nearest(start, shift, _true_pixel(axes, now), self._state.preferences.snap)
+            document.move(terminals, to, gesture=press)
+            seen = document.points
 
-    def _follow_drag(self, press: Pointer, now: Pointer) -> None:
-        document = self._document
-        if self._drag is None:
-            if press.terminals is not self._area.canvas.shown.terminals or press.terminal is None:
-                return
-            others = document.selection[document.selection != press.terminal]
-            together = len(others) < len(document.selection)
-            terminals = np.append(press.terminal, others if together else others[:0])
-            space = FreeSpace(np.delete(document.points, terminals, axis=0))
-            self._drag = _Drag(terminals, document.points[terminals], space, self._plane())
-        elif document.points is not self._expected:
-            return  # an undo or a deletion came between, and the indices may mean others now
-        drag, snap = self._drag, self._state.preferences.snap
-        shift = drag.plane.at(now) - drag.plane.at(press)
-        to = drag.space.nearest(drag.start, shift, drag.plane.pixel(now), snap)
-        document.move(drag.terminals, to, gesture=drag)
-        self._expected = document.points
-
-    def _end_drag(self) -> None:
-        self._drag = self._expected = None
+    def _enclose(self, press: Pointer) -> Gesture:
+        canvas, last = self._area.canvases[press.panel], press
+        band = QRubberBand(QRubberBand.Shape.Rectangle, canvas)
+        while now := (yield):
+            corners = (canvas.position_under(each).toPoint() for each in (press, now))
+            band.setGeometry(QRect.span(*corners))
+            band.show()
+            last = now
+        band.deleteLater()
+        self._document.select(replace(press, terminals=canvas.shown.terminals).enclosed(last))

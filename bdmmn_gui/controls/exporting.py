@@ -16,9 +16,8 @@ from bdmmn_gui.export.settings import FORMATS, Ground, Settings, numbered_paths
 from bdmmn_gui.model import tasks
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.pages import PageSelection
-from bdmmn_gui.story.step import Stage
-from bdmmn_gui.story.storyboard import Storyboard
 from bdmmn_gui.story.words import staircase_name
 from solver.errors import InputError
 from solver.wording import counted
@@ -33,7 +32,7 @@ class Exporting:
 
     def export(self) -> None:
         area, preferences = self._area, self._state.preferences
-        self._state.playback.pause()
+        self._state.playback.finish_step()
         with attempting(area, _FAILED):
             dialog = ExportDialog(area, self._selections(), area.camera.viewport.box, preferences)
             dialog.scope.setCurrentText(self._last_scope)
@@ -66,7 +65,7 @@ class Exporting:
         area, settings = self._area, replace(dialog.settings, title=self._state.document.name)
         work: tuple[Any, ...] = tasks.figures, dialog.selection, path, settings
         if dialog.table:
-            work = tasks.table, dialog.selection.solution, path, dialog.table
+            work = tasks.table, dialog.selection.context.solution, path, dialog.table
         written = wait_for(area, "Exporting", *work, brief=False)
         self._state.preferences.folder = str(path.parent)
         files = written[0].name if len(written) == 1 else counted(len(written), "file")
@@ -94,28 +93,26 @@ class Exporting:
     def _selections(self) -> dict[str, PageSelection]:
         """What can be exported now. The first is what the canvas shows."""
         state = self._state
-        board, entry = state.playback.board, state.playback.entry
-        if not (board and entry):
+        story, entry = state.playback.story, state.playback.entry
+        if not (story and entry):
             raise InputError("there is no network to export yet")
-        one = PageSelection(
-            board.solution, (state.playback.index,), board.context.studied, state.view.options
-        )
+        one = PageSelection.of(story, (state.playback.index,), state.view.options)
         selections = {}
         if state.analysis.compared:
             left, right = map(state.analysis.solution, state.analysis.compared)
             if not (left and right):
                 raise InputError("one of the two networks is still being worked out")
-            selections["This comparison"] = PageSelection(left, options=one.options, beside=right)
+            selections["This comparison"] = replace(one, context=StoryContext(left), beside=right)
         else:
             selections["This step"] = one
-            selections["This stage"] = replace(one, steps=tuple(board.steps_of(entry.stage)))
-        selections["All steps"] = replace(one, steps=tuple(board.steps_of()))
-        staircase = board.context.studied if entry.staircase is None else entry.staircase
+            selections["This chapter"] = replace(one, steps=tuple(story.steps_of(entry.chapter)))
+        selections["All steps"] = replace(one, steps=tuple(story.steps_of()))
+        staircase = story.context.studied if entry.staircase is None else entry.staircase
         if staircase is not None:
-            name, full = staircase_name(staircase), Storyboard(board.solution, staircase)
-            for text, stage in (("rounding", Stage.ROUNDING), ("all steps", None)):
-                steps = tuple(full.steps_of(stage, staircase))
-                selections[f"Staircase {name}: {text}"] = replace(
-                    one, steps=steps, studied=staircase
-                )
+            full = type(story)(replace(story.context, studied=staircase))
+            for chapter in (entry.chapter, None):
+                if steps := tuple(full.steps_of(chapter, staircase)):
+                    part = full.chapters[chapter].heading if chapter else "all steps"
+                    text = f"Staircase {staircase_name(staircase)}: {part}"
+                    selections[text] = PageSelection.of(full, steps, one.options)
         return selections

@@ -44,9 +44,10 @@ class Highlights(QObject):
         self._hovered = None
         self._finding.abandon()
         self._show_paths(())
-        solution, board = state.analysis.shown, state.playback.board
+        solution, story = state.analysis.shown, state.playback.story
         # Paths belong to the finished network, so they would mislead in an earlier step.
-        is_result = board and state.playback.index == len(board) - 1 and not state.analysis.compared
+        index = state.playback.index
+        is_result = story and story.step_with_paths(index) == index and not state.analysis.compared
         if solution and is_result and len(chosen) == 2:
             brief = len(solution.terminals) <= _FOUND_IN_PLACE
             self._finding.start(tasks.paths, solution, *chosen.tolist(), in_place=brief)
@@ -55,7 +56,7 @@ class Highlights(QObject):
         self.paths, solution = paths, self._state.analysis.shown
         self._area.explain(None)
         if paths and solution:
-            first, second = (f"t{terminal}" for terminal in self._state.document.selection)
+            first, second = map(self._state.document.terminal_name, self._state.document.selection)
             there, back = (number(solution.stages.grid.length(path)) for path in paths)
             width, height = np.ptp(solution.terminals[self._state.document.selection], axis=0)
             caption = (
@@ -85,4 +86,5 @@ class Highlights(QObject):
     def _draw(self) -> None:
         shapes = (*self._path_lines(), *([self._hovered] if self._hovered else []))
         for canvas in self._area.canvases:
-            canvas.show_overlay((Group(shapes), *self._selected), dimmed=bool(self.paths))
+            groups = () if canvas.shown.is_chart else (Group(shapes), *self._selected)
+            canvas.show_overlay(groups, dimmed=bool(self.paths))

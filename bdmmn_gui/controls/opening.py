@@ -4,7 +4,6 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
@@ -16,11 +15,11 @@ from bdmmn_gui.dialogs.common import attempting, file_to_open
 from bdmmn_gui.dialogs.waiting import wait_for
 from bdmmn_gui.examples import Example
 from bdmmn_gui.model import tasks
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.loading import Request
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
 from solver import InputError
-from solver.arrays import Floats
 from solver.formats import AmbiguousColumns, PointFile, SeveralInstances
 from solver.wording import counted
 
@@ -44,7 +43,7 @@ class Opening:
 
     def new(self) -> None:
         with attempting(self._area, _FAILED):
-            self._replace(np.empty((0, 2)), "Untitled")
+            self._replace(Drawing(), "Untitled")
 
     def choose_file(self) -> None:
         with attempting(self._area, _FAILED):
@@ -55,7 +54,7 @@ class Opening:
             found = self._read(request)
             path = Path(request.name).absolute() if request.is_file else None
             name = path.name if path else "Untitled"
-            self._replace(found.points, name, path if found.is_drawing else None, found.notes)
+            self._replace(Drawing.of(found), name, path if found.is_drawing else None, found.notes)
             if path:
                 self._state.preferences.remember_file(path)
             if request.separate_ties:
@@ -76,15 +75,24 @@ class Opening:
             if not (data and data.text().strip()):
                 raise InputError(f"{source} holds no text and no file")
             found = self._read(Request(source, data.text().encode(errors="replace"), is_file=False))
-            self._state.document.add(found.points)
+            self._state.document.add(found.points, found.names)
             self._display.fit()
             added = f"Added {counted(len(found.points), 'terminal')}."
             self._area.banners.post("paste", " ".join((added, *found.notes)))
 
     def open_example(self, example: Example) -> None:
         with attempting(self._area, _FAILED):
-            self._replace(example.points, example.title, notes=(example.watch,))
-            self._display.show_comparison(example.compare)
+            self._replace(Drawing(example.points), example.title, notes=(example.watch,))
+            playback = self._state.playback
+            if playback.kind.mode == "watch" and example.compare:
+                self._display.show_comparison(example.compare)
+            else:
+                playback.go_to(0)
+
+    def open_terminals_of(self, example: Example) -> None:
+        """For a lesson, which goes on with them."""
+        with attempting(self._area, _FAILED):
+            self._replace(Drawing(example.points), example.title)
 
     def choose_example(self) -> None:
         with attempting(self._area, _FAILED):
@@ -97,7 +105,7 @@ class Opening:
             )
             brief = size <= _GENERATED_IN_PLACE
             points = wait_for(self._area, "Generating", tasks.generate, *self._recipe, brief=brief)
-            self._replace(points, f"{family}-{size}-{seed}")
+            self._replace(Drawing(points), f"{family}-{size}-{seed}")
 
     def offer_recovery(self) -> None:
         recovery, banners = self._state.recovery, self._area.banners
@@ -107,7 +115,7 @@ class Opening:
 
         def restore() -> None:
             with attempting(self._area, "The drawing could not be restored."):
-                self._replace(self._read(Request(str(copy))).points, "Recovered")
+                self._replace(Drawing.of(self._read(Request(str(copy)))), *recovery.origin(copy))
                 self._state.document.history.resetClean()
                 recovery.adopt(copy)
                 self.offer_recovery()
@@ -117,7 +125,8 @@ class Opening:
             self.offer_recovery()
 
         when = datetime.fromtimestamp(copy.stat().st_mtime)
-        text = f"bdmmn ended with an unsaved drawing, last changed on {when:%Y-%m-%d at %H:%M}."
+        name = recovery.origin(copy)[0]
+        text = f"bdmmn ended with unsaved changes to {name}, last made on {when:%Y-%m-%d at %H:%M}."
         banners.post("recovery", text, {"Restore": restore, "Discard": discard}, warning=True)
 
     def _read(self, request: Request) -> PointFile:
@@ -134,12 +143,12 @@ class Opening:
                 return found
 
     def _replace(
-        self, points: Floats, name: str, path: Path | None = None, notes: tuple[str, ...] = ()
+        self, drawing: Drawing, name: str, path: Path | None = None, notes: tuple[str, ...] = ()
     ) -> None:
         self._saving.settle_unsaved()
         self._state.view.set_even(False, animate=False)
         self._state.analysis.method = "paper"
-        self._state.document.open(points, name, path)
+        self._state.document.open(drawing, name, path)
         self._area.banners.withdraw("notes")
         if notes:
             self._area.banners.post("notes", " ".join(notes))

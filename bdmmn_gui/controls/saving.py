@@ -1,5 +1,6 @@
 """Saving, and the question about unsaved work."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtGui import QGuiApplication
@@ -7,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from bdmmn_gui.dialogs.common import Button, Cancelled, ask, attempting, file_to_write
 from bdmmn_gui.dialogs.waiting import wait_for
 from bdmmn_gui.model import tasks
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
 from solver.wording import counted
@@ -27,10 +29,15 @@ class Saving:
             if choose_name or path is None:
                 path = file_to_write(self._area, "Save", self.suggestion(".json"), "Drawing")
             brief = len(points) <= _SAVED_IN_PLACE
-            wait_for(self._area, "Saving", tasks.save, path, points, brief=brief)
+            wait_for(self._area, "Saving", tasks.save, path, self._drawing(), brief=brief)
             document.rename(path.name, path)
             document.history.setClean()
             self._state.preferences.remember_file(path)
+
+    def _drawing(self) -> Drawing:
+        """Less the flips of blocks that an edit has merged away."""
+        drawing, shown = self._document.drawing, self._state.analysis.shown
+        return replace(drawing, flipped=shown.flipped) if shown else drawing
 
     def settle_unsaved(self) -> None:
         """Raises Cancelled unless the work is saved or the user gives it up."""

@@ -1,5 +1,7 @@
 """Puts the model's current Scene on the canvas, and points the camera at it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
@@ -10,9 +12,9 @@ from bdmmn_gui.model.jobs import Job
 from bdmmn_gui.model.state import State
 from bdmmn_gui.page.viewport import FLIGHT_SECONDS, framing, hides_detail
 from bdmmn_gui.panels.drawing_area import DrawingArea
+from bdmmn_gui.story.algorithm.story import Algorithm
 from bdmmn_gui.story.comparison import Comparison, Differences, awaited_scene
 from bdmmn_gui.story.scene import Box, Scene
-from bdmmn_gui.story.step import Stage
 from bdmmn_gui.story.terminals_only import terminals_scene
 from bdmmn_gui.story.words import METHOD_NAMES
 from solver.solution import Method
@@ -42,6 +44,7 @@ class SceneDisplay(QObject):
         playback.playing_changed.connect(self._take_over)
         state.analysis.changed.connect(self._check_comparison)
         state.document.changed.connect(area.camera.hold)
+        state.document.restyled.connect(self._show_step)
         state.document.opened.connect(self._show_opened)
         state.view.options_changed.connect(self._show_step)
         state.view.morphed.connect(self.reframe)
@@ -51,6 +54,27 @@ class SceneDisplay(QObject):
         """The whole drawing. Steps move the camera again from here on."""
         self._frame(None, animate=True)
 
+    def reveal(self, terminal: int) -> None:
+        """Brings a terminal into view, if it is not."""
+        canvas = self._area.canvas
+        if not canvas.rect().contains(
+            canvas.position_of(canvas.shown.terminals[terminal]).toPoint()
+        ):
+            self.fit()
+
+    @contextmanager
+    def keeping_in_place(self, terminal: int) -> Iterator[None]:
+        """While the canvas changes its size."""
+        canvas, camera = self._area.canvas, self._area.camera
+        spot, yielded = canvas.shown.terminals[terminal], camera.yielded
+        before, scale = canvas.position_of(spot), camera.viewport.scale
+        yield
+        camera.zoom(scale / camera.viewport.scale)
+        shift = before - canvas.position_of(spot)
+        camera.pan(shift.x(), shift.y())
+        camera.yielded = yielded
+        self.reveal(terminal)
+
     def reframe(self) -> None:
         """After the canvas has changed its size by much."""
         self._follow(animate=False)
@@ -58,36 +82,38 @@ class SceneDisplay(QObject):
     def compare(self, on: bool) -> None:
         """With the last pair of methods, and still on the staircase that was in view."""
         analysis, playback = self._state.analysis, self._state.playback
-        board, staircase = playback.board, playback.entry.staircase if playback.entry else None
+        story, staircase = playback.story, playback.entry.staircase if playback.entry else None
         other: Method = "exact" if analysis.method == "paper" else analysis.method
         self.show_comparison((self._last_pair or ("paper", other)) if on else None)
-        if on and board and staircase is not None and not self._area.camera.yielded:
-            self._frame(board.context.around(staircase), animate=False)
+        if on and story and staircase is not None and not self._area.camera.yielded:
+            self._frame(story.context.around(staircase), animate=False)
 
     def show_comparison(self, methods: tuple[Method, Method] | None) -> None:
         playback = self._state.playback
         playback.pause()
-        playback.show_result()
+        if playback.kind is not Algorithm:
+            playback.tell(Algorithm, resume=True)
+        playback.show_end()
         self._state.analysis.compare(methods)
         self.reframe()
 
     def go_to_staircase(self, staircase: int, from_start: bool = False) -> None:
         """To its finished completion or its first step. A comparison only looks there."""
         playback = self._state.playback
-        if not (board := playback.study(staircase)):
+        if not (story := playback.study(staircase)):
             return
         self._area.camera.yielded = False
         if self._state.analysis.compared and not from_start:
-            self._frame(board.context.around(staircase), animate=True)
+            self._frame(story.context.around(staircase), animate=True)
         elif from_start:
-            playback.go_to(board.steps_of(Stage.STAIRCASES, staircase)[0])
+            playback.go_to(story.steps_of(staircase=staircase)[0])
         else:
-            playback.go_to(board.steps_of(Stage.ROUNDING, staircase)[-1])
+            playback.go_to(story.steps_of(staircase=staircase)[-1])
 
     def _scenes(self) -> tuple[Scene, ...]:
         state, playback = self._state, self._state.playback
         if playback.story and not state.analysis.compared:
-            return (playback.story.scene(playback.index, playback.t, state.view.options),)
+            return playback.story.scenes(playback.index, playback.t, state.view.options)
         self._still = self._still or self._comparison() or self._bare()
         return self._still
 
@@ -97,20 +123,22 @@ class SceneDisplay(QObject):
         if len(points) < 2:
             caption = _ONE_TERMINAL * len(points)
         tied = analysis.ties.marked if analysis.ties else None
-        scene = terminals_scene(points, caption, tied, self._state.view.options)
+        scene = terminals_scene(
+            points, caption, tied, self._state.view.options, self._state.document.drawing.names
+        )
         return (scene,) * (2 if analysis.compared and len(points) > 1 else 1)
 
     def _comparison(self) -> tuple[Scene, ...]:
-        analysis, board = self._state.analysis, self._state.playback.story
-        if not (analysis.compared and board):
+        analysis, story = self._state.analysis, self._state.playback.story
+        if not (analysis.compared and story):
             return ()
         options = self._state.view.options
-        axes = board.axes(options.evenness)
+        axes = story.axes(options.evenness)
         left, right = map(analysis.solution, analysis.compared)
         if left and right and self._differences:
             return Comparison((left, right), self._differences).scenes(axes, options)
         return tuple(
-            awaited_scene(solution, board.solution, METHOD_NAMES[method], axes, options)
+            awaited_scene(solution, story.solution, METHOD_NAMES[method], axes, options)
             for solution, method in zip((left, right), analysis.compared, strict=True)
         )
 

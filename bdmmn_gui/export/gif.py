@@ -12,7 +12,6 @@ from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.painted import render
 from bdmmn_gui.page.viewport import FLIGHT_SECONDS
 from bdmmn_gui.story.motion import ease
-from bdmmn_gui.story.storyboard import MOTION_SECONDS
 
 _FRAME_SECONDS = 0.07
 _UNCHANGED = 255  # the transparent colour
@@ -52,13 +51,14 @@ def _frames(figure: Figure) -> Iterator[tuple[QImage, float]]:
 
     viewport = figure.viewport(0)
     for page in figure.each_page():
+        story, step = figure.selection.story, figure.selection.steps[page]
         start, viewport = viewport, figure.viewport(page)
         if start != viewport:
             for t in moments(FLIGHT_SECONDS):
                 yield render(figure, page, 0, start.towards(viewport, ease(t))), _FRAME_SECONDS
-        for t in moments(MOTION_SECONDS):
+        for t in moments(story.entries[step].seconds):
             yield render(figure, page, t, viewport), _FRAME_SECONDS
-        yield render(figure, page, 1, viewport), figure.selection.hold_seconds(page)
+        yield render(figure, page, 1, viewport), story.hold_seconds(step)
 
 
 def _indexed(pixels: Pixels, changed: NDArray[np.bool_]) -> Image.Image:

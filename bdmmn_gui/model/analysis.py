@@ -36,7 +36,6 @@ class Analysis(QObject):
         )
         self.search: tuple[float, str] | None = None  # the exact method's progress
         self._solutions: dict[Method, Solution] = {}
-        self._flipped: frozenset[int] = frozenset()
 
         self._solving = Job(self._solved, self)
         self._solving.failed.connect(self._refused)
@@ -49,6 +48,7 @@ class Analysis(QObject):
         self._settled = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settled.timeout.connect(self._catch_up)
         document.changed.connect(self.restart)
+        document.restyled.connect(self._reshow)
         self.restart()
 
     @property
@@ -75,11 +75,16 @@ class Analysis(QObject):
 
     def solution(self, method: Method) -> Solution | None:
         found = self._solutions.get(method)
-        return found and found.with_flipped(self._flipped)
+        if found is None:
+            return None
+        drawing, blocks = self._document.drawing, len(found.stages.blocks)
+        # A move can merge blocks for a while, and their flips wait for them.
+        flipped = (block for block in drawing.flipped if block < blocks)
+        return found.with_flipped(flipped).with_names(drawing.names)
 
     def restart(self) -> None:
         self.abandon()
-        self._solutions, self._flipped = {}, frozenset()
+        self._solutions = {}
         self.shown = self.verdict = self.ties = self.search = None
         self.solve_error = self.background_error = None
         if tasks.solves_briefly(self._document.points):
@@ -107,10 +112,6 @@ class Analysis(QObject):
         self._schedule()
         self.changed.emit()
 
-    def flip(self, block: int) -> None:
-        self._flipped ^= {block}
-        self._reshow()
-
     def find_optimum(self) -> None:
         paper = self._solutions.get("paper")
         if paper and not self._searching.running:
@@ -129,7 +130,7 @@ class Analysis(QObject):
             self._solutions["paper"] = outcome
             if len(outcome.terminals) <= _ALL_AT_ONCE:
                 self._fill_in_at_once(outcome)
-            self.shown = self.solution(self.method) or outcome
+            self.shown = self.solution(self.method) or self.solution("paper")
             self._schedule()
         self._announce_edit()
 
@@ -201,4 +202,4 @@ class Analysis(QObject):
 
 
 def _identity(solution: Solution) -> object:
-    return solution.method, solution.completion, solution.flipped
+    return solution.method, solution.completion, solution.flipped, solution.names

@@ -1,6 +1,6 @@
-"""The terminals, which of them are selected, and the undo stack through which all edits go."""
+"""The drawing, which terminals are selected, and the undo stack through which all edits go."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -8,39 +8,48 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from bdmmn_gui.model.drawing import Drawing
 from solver.arrays import Floats, Ints
 from solver.errors import InputError
 from solver.limits import MAX_TERMINALS
-from solver.wording import counted
+from solver.wording import counted, terminal_name
 
 _UNDO_LIMIT = 500
-
-Change = Callable[[Floats], Floats]
 
 
 class Document(QObject):
     changed = Signal()  # the terminals
+    restyled = Signal()  # their names or the flipped blocks, while the terminals stayed
+    streets_changed = Signal()  # the segments, while the terminals stayed
+    edited = Signal()  # after any of those
     opened = Signal()  # after `changed`, for a different drawing
     selection_changed = Signal()
-    renamed = Signal()
+    renamed = Signal()  # the file
 
     def __init__(self) -> None:
         super().__init__()
-        self.points: Floats = np.empty((0, 2))  # replaced by each edit, never written to
+        self.drawing = Drawing()
         self.selection: Ints = np.empty(0, dtype=np.int64)
         self.name = "Untitled"
         self.path: Path | None = None  # where Save writes
         self.history = QUndoStack(self, undoLimit=_UNDO_LIMIT)
 
     @property
+    def points(self) -> Floats:
+        return self.drawing.points
+
+    @property
     def modified(self) -> bool:
         return not self.history.isClean()
 
-    def open(self, points: Floats, name: str, path: Path | None = None) -> None:
+    def terminal_name(self, terminal: int) -> str:
+        return terminal_name(terminal, self.drawing.names)
+
+    def open(self, drawing: Drawing, name: str, path: Path | None = None) -> None:
         self.history.clear()
         self.rename(name, path)
         self.select([])
-        self.apply(lambda _: points)
+        self.show(replace(drawing, points=drawing.points.view()))
         self.opened.emit()
 
     def rename(self, name: str, path: Path | None) -> None:
@@ -53,78 +62,101 @@ class Document(QObject):
             self.selection = chosen
             self.selection_changed.emit()
 
-    def add(self, points: Floats) -> None:
-        size = len(self.points)
-        if size + len(points) > MAX_TERMINALS:
+    def add(self, points: Floats, names: tuple[str, ...] | None = None) -> None:
+        if len(self.points) + len(points) > MAX_TERMINALS:
             raise InputError(f"a drawing holds at most {MAX_TERMINALS:,} terminals")
-        text = f"Add {counted(len(points), 'terminal')}"
-        self._push(text, lambda old: np.vstack((old, points)), lambda new: new[:size])
+        self.edit(self.drawing.with_added(points, names), f"Add {counted(len(points), 'terminal')}")
 
     def remove(self, terminals: ArrayLike) -> None:
-        indices = np.unique(np.asarray(terminals, dtype=np.int64))
-        if not len(indices):
-            return
-        removed, gaps = self.points[indices], indices - np.arange(len(indices))
-        self._push(
-            f"Remove {counted(len(indices), 'terminal')}",
-            lambda old: np.delete(old, indices, axis=0),
-            lambda new: np.insert(new, gaps, removed, axis=0),
-        )
+        kept = np.delete(np.arange(len(self.points)), np.asarray(terminals, dtype=np.int64))
+        if removed := len(self.points) - len(kept):
+            self.edit(self.drawing.with_only(kept), f"Remove {counted(removed, 'terminal')}")
 
     def move(self, terminals: Ints, to: Floats, gesture: object = None) -> None:
-        """Moves that share a `gesture` are undone as one."""
         if not np.array_equal(self.points[terminals], to):
-            self.history.push(_Move(self, terminals, to, gesture))
+            points = self.points.copy()
+            points[terminals] = to
+            text = f"Move {counted(len(terminals), 'terminal')}"
+            self.edit(self.drawing.with_points(points), text, gesture)
 
-    def replace(self, points: Floats, text: str) -> None:
-        before = self.points
-        self._push(text, lambda _: points, lambda _: before)
+    def name_terminal(self, terminal: int, name: str) -> None:
+        """An empty name, or the usual one, takes the terminal's own name away."""
+        usual = terminal_name(terminal)
+        if (name or usual) != self.terminal_name(terminal):
+            named = self.drawing.with_name(terminal, "" if name == usual else name)
+            self.edit(named, "Name a terminal")
 
-    def apply(self, change: Change) -> None:
+    def flip(self, block: int) -> None:
+        self.edit(replace(self.drawing, flipped=self.drawing.flipped ^ {block}), "Flip a block")
+
+    def edit(self, drawing: Drawing, text: str, gesture: object = None) -> None:
+        """Edits that share a `gesture` are undone as one."""
+        self.history.push(_Edit(self, text, drawing, gesture))
+
+    def show(self, drawing: Drawing) -> None:
         """For the undo stack's commands."""
-        points = change(self.points)
-        if len(points) != len(self.points):
+        old = self.drawing
+        if len(drawing.points) != len(old.points):
             self.select([])
-        self.points = points
-        self.changed.emit()
-
-    def _push(self, text: str, redo: Change, undo: Change) -> None:
-        self.history.push(_Edit(self, text, redo, undo))
+        self.drawing = drawing
+        if drawing.points is not old.points:
+            self.changed.emit()
+        elif drawing.segments is not old.segments:
+            self.streets_changed.emit()
+        else:
+            self.restyled.emit()
+        self.edited.emit()
 
 
 class _Edit(QUndoCommand):
-    """Holds only what changed, so that editing a large drawing costs little memory."""
+    """Holds the drawing that is not shown, and swaps the two."""
 
-    def __init__(self, document: Document, text: str, redo: Change, undo: Change) -> None:
+    def __init__(self, document: Document, text: str, drawing: Drawing, gesture: object) -> None:
         super().__init__(text)
-        self._document, self._redo, self._undo = document, redo, undo
+        self._document, self._gesture = document, gesture
+        self._other = _Patch(document.drawing, drawing)
 
     def redo(self) -> None:
-        self._document.apply(self._redo)
+        shown = self._document.drawing
+        other = self._other.applied_to(shown)
+        self._other = _Patch(other, shown)
+        self._document.show(other)
 
-    def undo(self) -> None:
-        self._document.apply(self._undo)
-
-
-class _Move(_Edit):
-    def __init__(self, document: Document, terminals: Ints, to: Floats, gesture: object) -> None:
-        def placing(places: Floats) -> Change:
-            def change(points: Floats) -> Floats:
-                moved = points.copy()
-                moved[terminals] = places
-                return moved
-
-            return change
-
-        text = f"Move {counted(len(terminals), 'terminal')}"
-        super().__init__(document, text, placing(to), placing(document.points[terminals]))
-        self._gesture = gesture
+    undo = redo
 
     def id(self) -> int:
         return -1 if self._gesture is None else 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Move) or other._gesture is not self._gesture:
+        if not isinstance(other, _Edit) or other._gesture is not self._gesture:
             return False
-        self._redo = other._redo
+        shown = self._document.drawing
+        self._other = _Patch(shown, self._other.applied_to(other._other.applied_to(shown)))
         return True
+
+
+class _Patch:
+    """From one drawing to another. It holds few points, so large drawings cost little memory."""
+
+    def __init__(self, source: Drawing, target: Drawing) -> None:
+        self._rest = replace(target, points=Drawing().points)
+        self._same_points = source.points is target.points
+        old, new = (np.ascontiguousarray(each.points).view(np.int64) for each in (source, target))
+        shared = 0 if self._same_points else min(len(old), len(new))
+        self._head = _alike_at_start(old[:shared], new[:shared])
+        self._tail = _alike_at_start(*(each[::-1][: shared - self._head] for each in (old, new)))
+        end = 0 if self._same_points else len(new) - self._tail
+        self._middle = target.points[self._head : end].copy()
+
+    def applied_to(self, source: Drawing) -> Drawing:
+        points = source.points
+        if not self._same_points:
+            tail = points[len(points) - self._tail :]
+            points = np.concatenate((points[: self._head], self._middle, tail))
+        return replace(self._rest, points=points)
+
+
+def _alike_at_start(old: Ints, new: Ints) -> int:
+    """How many rows."""
+    differs = (old != new).ravel()
+    return int(differs.argmax()) // 2 if differs.any() else len(old)

@@ -4,14 +4,12 @@ import math
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
-from bdmmn_gui.model.analysis import Analysis
+from bdmmn_gui.model.narration import Narration
 from bdmmn_gui.model.preferences import Preferences
-from bdmmn_gui.story.step import Entry, Stage
-from bdmmn_gui.story.storyboard import MOTION_SECONDS, Place, Storyboard
+from bdmmn_gui.story.step import Entry
+from bdmmn_gui.story.story import Place, Story
 
 SPEEDS = (0.25, 0.5, 1.0, 1.5, 2.0, 4.0)
-
-_RESULT = Place(Stage.RESULT)
 _FRAME_MS = 16
 _LONGEST_FRAME = 0.25  # seconds; a stall must not skip a step's motion
 
@@ -21,39 +19,58 @@ class Playback(QObject):
     step_changed = Signal()  # for any reason, edits included
     moved = Signal()  # the step or `t` changed
     playing_changed = Signal()
+    story_changed = Signal()  # to one of another kind
 
-    def __init__(self, analysis: Analysis, preferences: Preferences) -> None:
+    def __init__(self, narration: Narration, preferences: Preferences) -> None:
         super().__init__()
-        self._analysis, self._preferences = analysis, preferences
-        self.board: Storyboard | None = None
+        self._narration, self._preferences = narration, preferences
         self.index = 0
         self.t = 1.0
         self.playing = False
-        self._place = _RESULT  # the user's choice, which the drawing may lack for now
+        self.came_from: type[Story] | None = None  # the story that `go_back` returns to
+        # The user's choice in each story, which the drawing may lack for now.
+        self._places: dict[type[Story], Place] = {}
         self._seconds = 0.0  # since the motion began
         self._clock = QElapsedTimer()
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
-        analysis.network_changed.connect(self._follow)
-        self._follow(edited=True)
+        narration.retold.connect(self._follow)
+        self.show_end()
 
     @property
-    def story(self) -> Storyboard | None:
-        """The board, unless it has too few terminals for there to be steps."""
-        return self.board if self.board and len(self.board) > 1 else None
+    def kind(self) -> type[Story]:
+        return self._narration.kind
+
+    @property
+    def story(self) -> Story | None:
+        return self._narration.story
 
     @property
     def entry(self) -> Entry | None:
-        return self.board.entries[self.index] if self.board else None
+        return self.story.entries[self.index] if self.story else None
 
-    def show_result(self) -> None:
-        """Where a newly opened drawing starts."""
-        self._place = _RESULT
-        if self.board and self.index != len(self.board) - 1:
-            self._show(len(self.board) - 1, 1.0)
+    def tell(self, kind: type[Story], resume: bool = False, as_aside: bool = False) -> None:
+        """Another story, from its start or from where it was left."""
+        self.came_from = (self.came_from or self.kind) if as_aside else None
+        from_start = not (resume and kind in self._places)
+        if from_start:
+            self._places.pop(kind, None)
+        self._narration.tell(kind)
+        self.story_changed.emit()
+        self.go_to(self.index, animate=from_start)
+
+    def go_back(self) -> None:
+        if self.came_from:
+            self.tell(self.came_from, resume=True)
+
+    def show_end(self) -> None:
+        """Where a newly opened drawing starts. The camera stays as it is."""
+        self._places[self.kind] = Place(list(self.kind.chapters)[-1])
+        if self.story and self.index != len(self.story) - 1:
+            self._show(len(self.story) - 1, 1.0)
 
     def go_to(self, index: int, animate: bool = True) -> None:
-        if self.board:
+        if self.story:
             moving = animate and not self._preferences.reduce_motion
             self._navigate(index, 0.0 if moving else 1.0)
             if moving or self.playing:
@@ -61,9 +78,9 @@ class Playback(QObject):
 
     def scrub(self, position: float) -> None:
         """Step k spans the positions above k, up to k + 1."""
-        if self.board:
+        if self.story:
             self.pause()
-            position = min(max(position, 1e-9), len(self.board))
+            position = min(max(position, 1e-9), len(self.story))
             index = math.ceil(position) - 1
             self._navigate(index, 1.0 if self._preferences.reduce_motion else position - index)
 
@@ -71,7 +88,7 @@ class Playback(QObject):
         self.scrub(round(self.index + self.t + steps, 6))
 
     def forward(self) -> None:
-        if self.board and self.index + 1 < len(self.board):
+        if self.story and self.index + 1 < len(self.story):
             self.go_to(self.index + 1)
         else:
             self.to_end()
@@ -86,28 +103,22 @@ class Playback(QObject):
 
     def to_end(self) -> None:
         self.pause()
-        self.go_to(len(self.board or ()) - 1, animate=False)
+        self.go_to(len(self.story or ()) - 1, animate=False)
 
-    def change_stage(self, direction: int) -> None:
-        """To the first step of the next stage, or of the previous one."""
-        if self.board and self.entry:
-            stages = list(dict.fromkeys(entry.stage for entry in self.board.entries))
-            place = stages.index(self.entry.stage) + direction
-            if place < len(stages):
-                self.go_to(self.board.steps_of(stages[max(place, 0)])[0])
+    def change_chapter(self, direction: int) -> None:
+        """To the first step of the next chapter, or of the previous one."""
+        if self.story and self.entry:
+            chapters = list(dict.fromkeys(entry.chapter for entry in self.story.entries))
+            place = chapters.index(self.entry.chapter) + direction
+            if place < len(chapters):
+                self.go_to(self.story.steps_of(chapters[max(place, 0)])[0])
             else:
                 self.to_end()
 
-    def study(self, staircase: int) -> Storyboard | None:
-        """Give this staircase all its steps."""
-        if (
-            self.board
-            and not self.board.context.detailed
-            and self.board.context.studied != staircase
-        ):
-            self.board = Storyboard(self.board.solution, staircase)
-            self._show(self.board.step_at(self._place), 1.0)
-        return self.board
+    def study(self, staircase: int) -> Story | None:
+        """The story, with all the steps of this staircase."""
+        self._narration.study(staircase)
+        return self.story
 
     def toggle(self) -> None:
         if self.playing:
@@ -127,6 +138,13 @@ class Playback(QObject):
             self.playing = False
             self.playing_changed.emit()
 
+    def finish_step(self) -> None:
+        """Pause, with nothing left half drawn."""
+        self.pause()
+        if self.t < 1:
+            self.t = 1.0
+            self.moved.emit()
+
     def change_speed(self, direction: int) -> None:
         speed = self._preferences.speed
         beyond = [each for each in SPEEDS[::direction] if (each - speed) * direction > 0]
@@ -138,18 +156,18 @@ class Playback(QObject):
             self._seconds = -seconds
 
     def advance(self, seconds: float) -> None:
-        if not self.board:
+        if not (self.story and self.entry):
             return
         self._seconds += seconds * self._preferences.speed
-        t = max(self.t, min(self._seconds / MOTION_SECONDS, 1.0))
+        t = max(self.t, min(self._seconds / self.entry.seconds, 1.0))
         if t != self.t:
             self.t = t
             self.moved.emit()
         if t < 1:
             return
-        if not self.playing or self.index == len(self.board) - 1:
+        if not self.playing or self.index == len(self.story) - 1:
             self.pause()
-        elif self._seconds >= MOTION_SECONDS + self.board.hold_seconds(self.index):
+        elif self._seconds >= self.entry.seconds + self.story.hold_seconds(self.index):
             self.go_to(self.index + 1)
 
     def _tick(self) -> None:
@@ -160,10 +178,11 @@ class Playback(QObject):
         self._timer.start()
 
     def _navigate(self, index: int, t: float) -> None:
-        assert self.board is not None
+        assert self.story is not None
         self._timer.stop()
-        self._place = self.board.place_of(index)
-        self.index, self.t, self._seconds = index, t, t * MOTION_SECONDS if t < 1 else 0.0
+        self._places[self.kind] = self.story.place_of(index)
+        self.index, self.t = index, t
+        self._seconds = t * self.story.entries[index].seconds if t < 1 else 0.0
         self.navigated.emit()
         self._show(index, t)
 
@@ -172,13 +191,13 @@ class Playback(QObject):
         self.step_changed.emit()
         self.moved.emit()
 
-    def _follow(self, edited: bool) -> None:
-        """An edit keeps the stage, and the step if there is still one like it."""
-        solution = self._analysis.shown
-        if solution and self.board and not edited:
-            self.board = Storyboard(solution, self.board.context.studied)
-            self._show(self.index, self.t)
-            return
-        self.pause()
-        self.board = Storyboard(solution) if solution else None
-        self._show(self.board.step_at(self._place) if self.board else 0, 1.0)
+    def _follow(self, replanned: bool) -> None:
+        """An edit keeps the chapter, and the step if there is still one like it."""
+        story, place = self.story, self._places.get(self.kind)
+        index = story.step_at(place) if story and place else 0
+        if story and not replanned:
+            self._show(index, self.t)
+        else:
+            self.index = index
+            self.pause()
+            self._show(index, 1.0)

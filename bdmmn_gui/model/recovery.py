@@ -4,7 +4,7 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+from PySide6.QtCore import QLockFile, QObject, QSettings, QTimer, Signal
 
 from bdmmn_gui.model import tasks
 from bdmmn_gui.model.document import Document
@@ -28,7 +28,7 @@ class Recovery(QObject):
         self._due.timeout.connect(self.write)
         self._writing = Job(lambda _: None, self)
         self._writing.failed.connect(self.failed)
-        document.changed.connect(self._schedule)
+        document.edited.connect(self._schedule)
         document.history.cleanChanged.connect(self._schedule)
 
     def left_behind(self) -> Path | None:
@@ -49,8 +49,21 @@ class Recovery(QObject):
             with suppress(OSError):  # then the write fails, and says why
                 self._folder.mkdir(parents=True, exist_ok=True)
             self._lock(self._path)
+            self._note_origin()
             brief = len(points) <= _WRITTEN_IN_PLACE
-            self._writing.start(tasks.save, self._path, points, in_place=brief)
+            self._writing.start(tasks.save, self._path, self._document.drawing, in_place=brief)
+
+    def origin(self, copy: Path) -> tuple[str, Path | None]:
+        """The name of the drawing that a copy was made of, and where Save wrote it."""
+        noted = QSettings(str(copy.with_suffix(".ini")), QSettings.Format.IniFormat)
+        path = str(noted.value("path", ""))
+        return str(noted.value("name", "Recovered")), Path(path) if path else None
+
+    def _note_origin(self) -> None:
+        noted = QSettings(str(self._path.with_suffix(".ini")), QSettings.Format.IniFormat)
+        noted.setValue("name", self._document.name)
+        noted.setValue("path", str(self._document.path or ""))
+        noted.sync()
 
     def adopt(self, copy: Path) -> None:
         """A restored copy becomes this window's own, so that the work is never without one."""
@@ -59,8 +72,9 @@ class Recovery(QObject):
         self._lock(copy)
 
     def discard(self, copy: Path) -> None:
-        with suppress(OSError):
-            copy.unlink()
+        for path in (copy, copy.with_suffix(".ini")):
+            with suppress(OSError):
+                path.unlink()
         if lock := self._locks.pop(copy, None):
             lock.unlock()
 

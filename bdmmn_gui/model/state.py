@@ -6,10 +6,12 @@ from PySide6.QtCore import QSettings
 
 from bdmmn_gui.model.analysis import Analysis
 from bdmmn_gui.model.document import Document
+from bdmmn_gui.model.narration import Narration
 from bdmmn_gui.model.playback import Playback
 from bdmmn_gui.model.preferences import Preferences
 from bdmmn_gui.model.recovery import Recovery
 from bdmmn_gui.model.view import View
+from bdmmn_gui.story.algorithm.story import Algorithm
 
 
 class State:
@@ -17,13 +19,19 @@ class State:
         self.preferences = Preferences(settings)
         self.document = Document()
         self.analysis = Analysis(self.document, self.preferences)
-        self.playback = Playback(self.analysis, self.preferences)
+        self.narration = Narration(self.document, self.analysis, Algorithm)
+        self.playback = Playback(self.narration, self.preferences)
         self.view = View(self.preferences)
         self.recovery = Recovery(self.document, recovery_folder)
-        self.document.opened.connect(self.playback.show_result)
+        self.document.opened.connect(self._show_opened)
+
+    def _show_opened(self) -> None:
+        if self.playback.kind.mode == "watch":
+            self.playback.show_end()
 
     def close(self) -> None:
         self.playback.pause()
         self.analysis.abandon()
+        self.narration.abandon()
         self.recovery.close()
         self.preferences.settings.sync()

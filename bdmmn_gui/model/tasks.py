@@ -6,10 +6,12 @@ from pathlib import Path
 import solver
 from bdmmn_gui.export.settings import Settings
 from bdmmn_gui.export.tables import Table, export_table
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.loading import Request
 from bdmmn_gui.model.worker import Channel
 from bdmmn_gui.story.comparison import Differences, differences
 from bdmmn_gui.story.pages import PageSelection
+from bdmmn_gui.story.story import Story
 from solver.arrays import Bools, Floats, Ints
 from solver.empty_rectangles import empty_rectangles_solution
 from solver.formats import PointFile, read_bytes, read_limited, save_drawing
@@ -103,8 +105,12 @@ def separate(_: Channel, points: Floats) -> Separation:
     return separate_ties(points)
 
 
-def save(_: Channel, path: Path, points: Floats) -> None:
-    save_drawing(path, points)
+def save(_: Channel, path: Path, drawing: Drawing) -> None:
+    save_drawing(path, drawing.points, drawing.names, drawing.flipped, drawing.segments)
+
+
+def prepare(_: Channel, kind: type[Story], solution: Solution) -> object:
+    return kind.prepare(solution)
 
 
 def figures(

@@ -5,7 +5,7 @@ from PySide6.QtGui import QGuiApplication
 
 from bdmmn_gui.model.preferences import Preferences
 from bdmmn_gui.story.roles import Layer
-from bdmmn_gui.story.storyboard import ViewOptions
+from bdmmn_gui.story.staging import ViewOptions
 from bdmmn_gui.theme import DARK, LIGHT, Theme
 
 _MORPH_MS = 700

@@ -11,6 +11,7 @@ from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Dots, Labels, Shape
 from bdmmn_gui.theme import Theme
 from solver.arrays import Floats, Ints
+from solver.wording import Names, terminal_name
 
 _MOST_NAMES = 64  # with more terminals in view, only the marked ones are named
 _FIRST_FEW = 20_000
@@ -21,7 +22,7 @@ _OVERLAP = 1000.0
 
 
 def place_labels(
-    shapes: Sequence[Shape], projection: Projection, theme: Theme, weight: float
+    shapes: Sequence[Shape], projection: Projection, theme: Theme, weight: float, names: Names
 ) -> list[Texts]:
     """Earlier labels get the better places. One that fits nowhere is left out."""
     dots = [shape for shape in shapes if isinstance(shape, Dots)]
@@ -35,10 +36,14 @@ def place_labels(
         size = style.size * (1 if shape.texts else min(max(weight, 0.85), 1))
         boxes, texts = [], []
         for index, anchor in zip(chosen.tolist(), projection.place(shape.at[chosen]), strict=True):
-            text = shape.texts[index] if shape.texts else f"t{index}"
+            text = shape.texts[index] if shape.texts else terminal_name(index, names)
             padding = 3.5 if shape.texts else 1.0
             half = np.array((text_width(text, size, style.bold) / 2 + padding, size * 0.62))
-            box = page.claim(_candidates(anchor, half, 10 if index in marked else 6))
+            if shape.anchor is None:
+                box = page.claim(_candidates(anchor, half, 10 if index in marked else 6))
+            else:
+                centre = anchor + half * (1 - 2 * shape.anchor, 0)
+                box = np.concatenate((centre - half, centre + half))
             if box is not None:
                 boxes.append(box)
                 texts.append(text)

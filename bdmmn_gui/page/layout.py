@@ -31,7 +31,7 @@ class Layout:
 
     def __init__(self, scene: Scene, viewport: Viewport, theme: Theme, raster: bool) -> None:
         self.projection = Projection(scene.axes, viewport)
-        self._theme, self._raster = theme, raster
+        self._theme, self._raster, self._names = theme, raster, scene.names
         self._gap = street_gap(scene.streets, self.projection)
         self._weight = line_weight(self._gap)
 
@@ -46,7 +46,8 @@ class Layout:
         for shape in shapes:
             if isinstance(shape, Lines | Boxes | Dots):
                 marks += self._marks_of(shape, self._theme.style(shape.role, shape.quiet))
-        return [*marks, *place_labels(shapes, self.projection, self._theme, self._weight)]
+        labels = place_labels(shapes, self.projection, self._theme, self._weight, self._names)
+        return [*marks, *labels]
 
     def uncovered(self, group: Group) -> Box:
         """The part of the page that a sweeping group has reached: left, top, right, bottom."""

@@ -4,13 +4,15 @@ from PySide6.QtWidgets import QWidget
 
 from bdmmn_gui.canvas.camera import Camera
 from bdmmn_gui.canvas.canvas import Canvas
+from bdmmn_gui.canvas.mouse import Mouse
+from bdmmn_gui.canvas.tool import Tool
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.banners import Banners
 from bdmmn_gui.panels.caption import Caption
 from bdmmn_gui.panels.cards import Card
 from bdmmn_gui.panels.parts import choice, column, frame, label, resize_font, row
 from bdmmn_gui.panels.welcome import Welcome
-from bdmmn_gui.story.scene import LegendEntry, Scene
+from bdmmn_gui.story.scene import CHART_SHARE, LegendEntry, Scene
 from bdmmn_gui.story.terminals_only import terminals_scene
 from bdmmn_gui.story.words import METHOD_NAMES
 
@@ -26,6 +28,9 @@ class DrawingArea(QWidget):
         empty = terminals_scene(state.document.points, "", None, view.options)
         self.canvases = [Canvas(self.camera, empty, view.theme, leads) for leads in (True, False)]
         self.canvas = self.canvases[0]
+        self.tools: list[Tool] = []  # the first that wants a gesture gets it
+        for canvas in self.canvases:
+            Mouse(canvas, self.tools)
         self.canvases[1].setAccessibleName("Canvas for comparison")
         self.banners, self.caption = Banners(), Caption(view)
         self.welcome = Welcome(self.canvas, view)
@@ -39,10 +44,9 @@ class DrawingArea(QWidget):
         self._panels = frame("panels")
         self._panels.setLayout(panels := row(*self.canvases, spacing=2))
         for side in (0, 1):
-            headings.setStretch(side, 1)
-            panels.setStretch(side, 1)
             resize_font(self._titles[side], 17, bold=True)
             self.pickers[side].activated.connect(self._pick)
+        self._rows = headings, panels
         self.card, self.toast = Card(self._panels), Card(self._panels)
 
         layout = column(self.banners, self._headings, self._panels, self.caption, spacing=0)
@@ -54,13 +58,17 @@ class DrawingArea(QWidget):
     def show_scenes(self, scenes: tuple[Scene, ...]) -> None:
         """One scene, or two side by side."""
         compared = self._state.analysis.compared
-        self._headings.setVisible(len(scenes) > 1)
+        self._headings.setVisible(len(scenes) > 1 and bool(compared or scenes[0].title))
         self.canvases[1].setVisible(len(scenes) > 1)
+        right = round(100 * CHART_SHARE) if scenes[-1].is_chart else 50
         for side, scene in enumerate(scenes):
             self.canvases[side].show_scene(scene)
-            if compared and len(scenes) > 1:
-                self._titles[side].setText(scene.title)
+            self._titles[side].setText(scene.title)
+            self.pickers[side].setVisible(bool(compared) and not self._state.view.presenting)
+            if compared:
                 self.pickers[side].setCurrentIndex(self.pickers[side].findData(compared[side]))
+            for layout in self._rows:
+                layout.setStretch(side, right if side else 100 - right)
         self.explain(self._aside)
         self.welcome.set_visible(not len(scenes[0].terminals))
 
@@ -80,4 +88,6 @@ class DrawingArea(QWidget):
     def _apply_mode(self) -> None:
         self.banners.setVisible(not self._state.view.presenting)
         for picker in self.pickers:
-            picker.setVisible(not self._state.view.presenting)
+            picker.setVisible(
+                bool(self._state.analysis.compared) and not self._state.view.presenting
+            )

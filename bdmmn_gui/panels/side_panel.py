@@ -8,6 +8,7 @@ from bdmmn_gui.panels.parts import column, named
 from bdmmn_gui.panels.staircase_list import StaircaseList
 from bdmmn_gui.panels.step_panel import Details, Pseudocode
 from bdmmn_gui.panels.terminal_table import TerminalTable
+from bdmmn_gui.story.story import Mode
 
 WIDTH = 340
 
@@ -31,13 +32,27 @@ class SidePanel(QScrollArea):
         self.tabs.setCurrentIndex(state.preferences.tab)
         self.tabs.currentChanged.connect(self._remember_tab)
 
-        content = QWidget()
+        watch = QWidget()
         layout = column(Pseudocode(state.playback), self.tabs, self.lengths, margin=10, spacing=8)
         layout.setStretch(1, 1)
-        content.setLayout(layout)
-        self.setWidget(content)
+        watch.setLayout(layout)
+        self._playback, self.pages = state.playback, {"watch": watch}
+        self._stack = column(*self.pages.values())
+        self.setWidget(content := QWidget())
+        content.setLayout(self._stack)
         self.setFocusPolicy(content.focusPolicy())
+        state.playback.story_changed.connect(self._show_page)
         self.setMinimumWidth(WIDTH // 2)
+
+    def add_page(self, mode: Mode, page: QWidget) -> None:
+        """What the panel shows in that mode."""
+        self.pages[mode] = page
+        self._stack.addWidget(page)
+        self._show_page()
+
+    def _show_page(self) -> None:
+        for mode, page in self.pages.items():
+            page.setVisible(mode == self._playback.kind.mode)
 
     def show_tab(self, index: int) -> None:
         """From the keyboard, where ← and → belong to the steps."""

@@ -1,4 +1,4 @@
-"""The current stage's pseudocode, and the current step's numbers."""
+"""The current chapter's pseudocode, and the current step's numbers."""
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QWidget
@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 from bdmmn_gui.model.playback import Playback
 from bdmmn_gui.panels.parts import column, label, resize_font, row, yielding
 from bdmmn_gui.panels.table import Cells, MatrixView, TableView
-from bdmmn_gui.story.pseudocode import PSEUDOCODE
-from bdmmn_gui.story.step import Fact, Stage, Table
+from bdmmn_gui.story.step import Fact, Table
 
+_MOST_LINES = 8
 _MOST_FACT_ROWS = 4  # beside a table; more scroll
 
 
@@ -18,22 +18,22 @@ class Pseudocode(QWidget):
         self._playback = playback
         self._heading, self._count = label(), label(name="muted")
         resize_font(self._heading, 15, bold=True)
-        longest = max(map(len, PSEUDOCODE.values()))
-        self._lines = [yielding(label(name="line")) for _ in range(longest)]
+        self._lines = [yielding(label(name="line")) for _ in range(_MOST_LINES)]
         lines = column(*self._lines, spacing=0)
         self.setLayout(column(row(self._heading, None, self._count), lines))
         playback.step_changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        board, index, entry = self._playback.story, self._playback.index, self._playback.entry
-        stage, current = Stage.GRID, 0
+        story, index, entry = self._playback.story, self._playback.index, self._playback.entry
+        chapters = self._playback.kind.chapters
+        key, current = next(iter(chapters)), None
         self._count.clear()
-        if board and entry:
-            stage, current = entry.stage, board.step(index).line
-            self._count.setText(f"step {index + 1:,} of {len(board):,}")
-        self._heading.setText(f"{stage.position + 1}  {stage.heading}")
-        texts = PSEUDOCODE[stage]
+        if story and entry:
+            key, current = entry.chapter, story.step(index).line
+            self._count.setText(f"step {index + 1:,} of {len(story):,}")
+        self._heading.setText(f"{list(chapters).index(key) + 1}  {chapters[key].heading}")
+        texts = chapters[key].pseudocode
         for number, line in enumerate(self._lines):
             line.setVisible(number < len(texts))
             line.setText(texts[number] if number < len(texts) else "")
@@ -59,8 +59,8 @@ class Details(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        board = self._playback.board
-        step = board.step(self._playback.index) if board else None
+        story = self._playback.story
+        step = story.step(self._playback.index) if story else None
         table = step.table if step else None
         self._title.setVisible(table is not None)
         self._table.setVisible(table is not None)

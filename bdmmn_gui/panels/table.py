@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -36,8 +37,10 @@ class _Model(QAbstractTableModel):
         return len(self.cells.headers)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        if role in (_Role.DisplayRole, _Role.EditRole, _Role.ToolTipRole):
+        if role in (_Role.DisplayRole, _Role.EditRole):
             return self.cells.text(index.row(), index.column())
+        if role == _Role.ToolTipRole and (text := self.cells.text(index.row(), index.column())):
+            return f"<nobr>{escape(text)}</nobr>"  # Qt would take a name for markup
         if role == _Role.TextAlignmentRole:
             return self._alignment(index.column())
         if role == _Role.BackgroundRole and self.cells.marked(index.row(), index.column()):

@@ -1,25 +1,30 @@
-"""The coordinates, to read and to type over."""
+"""The coordinates and names, to read and to type over."""
+
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 
 from bdmmn_gui.model.document import Document
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.panels.table import Cells, TableView
 from solver.limits import MAX_COORDINATE
-from solver.wording import shortest
+from solver.wording import clean_name, shortest, terminal_name
 
+_NAME = 2
 _MOST_RUNS_SHOWN = 500  # Qt takes quadratic time over a scattered selection
 
 
 class TerminalTable(TableView):
     refused = Signal(str)
+    typed = Signal(int)  # a terminal has new coordinates
 
     def __init__(self, document: Document) -> None:
         super().__init__("Coordinates of the terminals", row_names=True)
         self._document, self._following = document, False
         self.setSelectionMode(self.SelectionMode.ExtendedSelection)
-        document.changed.connect(self._refresh)
+        document.edited.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
         self.selectionModel().selectionChanged.connect(self._select)
 
@@ -48,9 +53,9 @@ class TerminalTable(TableView):
         self.show_cells(
             Cells(
                 len(points),
-                ("x", "y"),
-                lambda row, column: shortest(points[row, column]),
-                "t{}".format,
+                ("x", "y", "name"),
+                partial(_cell, self._document.drawing),
+                terminal_name,
                 edit=self._edit,
             )
         )
@@ -58,7 +63,7 @@ class TerminalTable(TableView):
         starts = chosen[np.diff(chosen, prepend=-2) > 1][:_MOST_RUNS_SHOWN]
         ends = chosen[np.diff(chosen, append=len(points) + 1) > 1][:_MOST_RUNS_SHOWN]
         for start, end in zip(starts.tolist(), ends.tolist(), strict=True):
-            selection.select(index(start, 0), index(end, 1))
+            selection.select(index(start, 0), index(end, _NAME))
         self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         if len(chosen) and self.currentIndex().row() not in chosen:
             first = index(int(chosen[0]), 0)
@@ -76,17 +81,27 @@ class TerminalTable(TableView):
         self._following = False
 
     def _edit(self, row: int, column: int, text: str) -> bool:
+        if column == _NAME:
+            self._document.name_terminal(row, clean_name(text))
+            return True
         try:
             value = float(text.replace("−", "-"))
         except ValueError:
             value = float("nan")
         if not abs(value) <= MAX_COORDINATE:
             self.refused.emit(
-                f"“{text[:40]}” is not a coordinate, so t{row} stays where it is. Type a number "
-                f"such as -2.5 or 1e6, within ±{MAX_COORDINATE:g}."
+                f"“{text[:40]}” is not a coordinate, so {self._document.terminal_name(row)} stays "
+                f"where it is. Type a number such as -2.5 or 1e6, within ±{MAX_COORDINATE:g}."
             )
             return False
         moved = self._document.points[[row]]
         moved[0, column] = value
         self._document.move(np.array([row]), moved)
+        self.typed.emit(row)
         return True
+
+
+def _cell(drawing: Drawing, row: int, column: int) -> str:
+    if column == _NAME:
+        return drawing.names[row] if drawing.names else ""
+    return shortest(drawing.points[row, column])

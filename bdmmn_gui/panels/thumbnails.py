@@ -10,8 +10,10 @@ from bdmmn_gui.examples import Example
 from bdmmn_gui.page.layout import Layout
 from bdmmn_gui.page.painting import blank_image, paint
 from bdmmn_gui.page.viewport import fitted
+from bdmmn_gui.story.algorithm.story import Algorithm
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Layer
-from bdmmn_gui.story.storyboard import Storyboard, ViewOptions
+from bdmmn_gui.story.staging import ViewOptions
 from bdmmn_gui.theme import Theme
 
 SIZE = QSize(96, 72)
@@ -21,9 +23,9 @@ _PAGE = 1.8  # laid out larger and scaled down, for finer lines
 
 @cache
 def thumbnail(example: Example, theme: Theme) -> QIcon:
-    board = Storyboard(solver.solve(example.points))
+    story = Algorithm(StoryContext(solver.solve(example.points)))
     bare = ViewOptions(hidden=frozenset((Layer.LABELS, Layer.GRID)))
-    scene = board.scene(len(board) - 1, options=bare)
+    (scene,) = story.scenes(len(story) - 1, options=bare)
     viewport = fitted(scene.axes.extent(), _PAGE * SIZE.width(), _PAGE * SIZE.height(), margin=8)
     layout = Layout(scene, viewport, theme, raster=True)
     image = blank_image(_PIXELS * SIZE.width(), _PIXELS * SIZE.height())

@@ -1,4 +1,4 @@
-"""A slider through all the steps, divided into the seven stages."""
+"""A slider through all the steps, divided into the story's chapters."""
 
 import math
 from dataclasses import dataclass
@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QSizePolicy, QSlider
 from bdmmn_gui.model.playback import Playback
 from bdmmn_gui.model.view import View
 from bdmmn_gui.panels.parts import resize_font
-from bdmmn_gui.story.step import Stage
 
 _INSET, _GAP = 8.0, 4.0
 _TRACK_TOP, _TRACK_HEIGHT = 25.0, 6.0
@@ -18,7 +17,7 @@ _TRACK_TOP, _TRACK_HEIGHT = 25.0, 6.0
 
 @dataclass(frozen=True)
 class _Segment:
-    stage: Stage
+    chapter: str
     first: int
     steps: int
     left: float
@@ -30,14 +29,14 @@ class _Segment:
 
 
 class Timeline(QSlider):
-    """A click on a stage's name goes to its start; the track below scrubs."""
+    """A click on a chapter's name goes to its start; the track below scrubs."""
 
     def __init__(self, playback: Playback, view: View) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.setAccessibleName("Steps")
         self.setPageStep(1)
         self._playback, self._view = playback, view
-        self._counts = dict.fromkeys(Stage, 0)
+        self._counts = dict.fromkeys(self._playback.kind.chapters, 0)
         self.setFixedHeight(40)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -53,17 +52,17 @@ class Timeline(QSlider):
         weights = [3.5 + math.sqrt(steps) for steps in self._counts.values()]
         unit = max(self.width() - 2 * _INSET - _GAP * (len(weights) - 1), 1) / sum(weights)
         segments, first, left = [], 0, _INSET
-        for (stage, steps), weight in zip(self._counts.items(), weights, strict=True):
-            segments.append(_Segment(stage, first, steps, left, weight * unit))
+        for (chapter, steps), weight in zip(self._counts.items(), weights, strict=True):
+            segments.append(_Segment(chapter, first, steps, left, weight * unit))
             first, left = first + steps, left + weight * unit + _GAP
         return segments
 
     def _refresh(self) -> None:
-        board = self._playback.story
-        entries = board.entries if board else []
-        self._counts = dict.fromkeys(Stage, 0)
+        story = self._playback.story
+        entries = story.entries if story else []
+        self._counts = dict.fromkeys(self._playback.kind.chapters, 0)
         for entry in entries:
-            self._counts[entry.stage] += 1
+            self._counts[entry.chapter] += 1
         self.setEnabled(bool(entries))
         self.setRange(1, max(len(entries), 1))
         self.setValue(self._playback.index + 1)
@@ -90,7 +89,7 @@ class Timeline(QSlider):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             knob = None
             for segment in self.segments():
-                is_current = bool(entry and segment.steps and entry.stage is segment.stage)
+                is_current = bool(entry and segment.steps and entry.chapter == segment.chapter)
                 self._paint_segment(painter, segment, position, is_current)
                 knob = segment.x(position) if is_current else knob
             if knob is not None:
@@ -104,7 +103,7 @@ class Timeline(QSlider):
         theme, font = self._view.theme, QFont(self.font())
         font.setBold(is_current)
         painter.setFont(font)
-        name = segment.stage.heading
+        name = self._playback.kind.chapters[segment.chapter].heading
         if painter.fontMetrics().horizontalAdvance(name) > segment.width:
             name = name.split()[0]
         name = painter.fontMetrics().elidedText(

@@ -7,7 +7,7 @@ import numpy as np
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Lines, Scene, legend_of
-from bdmmn_gui.story.storyboard import ViewOptions
+from bdmmn_gui.story.staging import ViewOptions
 from bdmmn_gui.story.words import method_name, number, percent
 from solver.arrays import Ints
 from solver.solution import Completion, Solution
@@ -70,6 +70,7 @@ class Comparison:
                 legend,
                 title=f"{method_name(solution)}: {number(solution.length)}",
                 streets=solution.stages.strips.streets,
+                names=solution.names,
             )
             for solution, shapes in zip(self.solutions, panels, strict=True)
         )

@@ -1,15 +1,21 @@
-"""Which items get steps of their own, and the shapes that several stages share."""
+"""All that a story is told about, and the shapes and choices that several steps share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any, SupportsIndex
 
 import numpy as np
 
+from bdmmn_gui.story.finding import Spot, holding
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
 from bdmmn_gui.story.scene import Box, Boxes, Dots, Lines, bounds
-from solver.arrays import Bools, Ints
-from solver.solution import Solution
+from solver.arrays import Bools, Floats, Ints
+from solver.grid import Grid
+from solver.solution import PaperRecord, Solution
+from solver.staircases import Staircases
 from solver.streets import reverse
+from solver.wording import terminal_name
 
 EVERY_ITEM_UP_TO = 20  # terminals
 _FEATURED_STAIRCASES = 3
@@ -17,16 +23,53 @@ _SHOWN_BEFORE_GROUPING = 2
 _MOST_CORNERS_IN_VIEW = 5
 
 
+@dataclass(frozen=True, eq=False)
 class StoryContext:
-    """A Solution, and the route that the story takes through it."""
+    solution: Solution
+    studied: int | None = None  # a staircase that the user asked to see in full
+    # These are filled in for the stories that list them in `reads`.
+    selection: tuple[int, ...] = ()  # at most two terminals, in the order of the clicks
+    optimum: Solution | None = None  # once it is proven
+    segments: Floats | None = None  # the user's own network
+    prepared: object = None  # what the story's `prepare` gave, once that is done
 
-    def __init__(self, solution: Solution, studied: int | None = None) -> None:
-        self.solution = solution
-        self.stages = solution.stages
-        self.grid = solution.stages.grid
-        self.stairs = solution.stages.staircases
-        self.studied = studied  # a staircase that the user asked to see in full
-        self.detailed = len(self.grid) <= EVERY_ITEM_UP_TO
+    def __getstate__(self) -> dict[str, Any]:
+        return {each.name: getattr(self, each.name) for each in fields(self)}
+
+    @property
+    def stages(self) -> PaperRecord:
+        return self.solution.stages
+
+    @property
+    def grid(self) -> Grid:
+        return self.stages.grid
+
+    @property
+    def stairs(self) -> Staircases:
+        return self.stages.staircases
+
+    @property
+    def detailed(self) -> bool:
+        return len(self.grid) <= EVERY_ITEM_UP_TO
+
+    def name(self, terminal: SupportsIndex) -> str:
+        return terminal_name(int(terminal), self.solution.names)
+
+    def names(self, terminals: Sequence[int] | Ints) -> str:
+        """t1; t1 and t2; t1, t2 and t3; t1, t2, …, t9."""
+        if len(terminals) > 4:
+            return "{}, {}, …, {}".format(*(self.name(terminals[i]) for i in (0, 1, -1)))
+        *most, last = map(self.name, terminals)
+        return f"{', '.join(most)} and {last}" if most else last
+
+    def staircase_at(self, spot: Spot) -> int | None:
+        boxes, owner = self.region_boxes
+        found = holding(boxes, spot)
+        return int(owner[found[0]]) if len(found) else None
+
+    def block_at(self, spot: Spot) -> int | None:
+        found = holding(self.stages.blocks.boxes, spot)
+        return int(found[0]) if len(found) else None
 
     @cached_property
     def featured(self) -> list[int]:

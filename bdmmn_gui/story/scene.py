@@ -13,10 +13,12 @@ from numpy.typing import NDArray
 
 from bdmmn_gui.story.roles import Layer, Role
 from solver.arrays import Floats, chunks
+from solver.wording import Names
 
 Coordinates = NDArray[Any]  # whole or fractional columns and rows
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
+CHART_SHARE = 0.4  # of the width, beside the drawing
 OUTSIDE = 2**30  # a column or row beyond any view
 
 
@@ -24,6 +26,7 @@ OUTSIDE = 2**30  # a column or row beyond any view
 class Axes:
     xs: Floats
     ys: Floats
+    true: "Axes | None" = None  # where the lines really are, if they are drawn elsewhere
 
     def __getitem__(self, axis: int) -> Floats:
         return self.ys if axis else self.xs
@@ -87,6 +90,8 @@ class Labels(Shape):
     """`at` is (m, 2), or (m, 4) to label lines. Without `texts` they name the terminals."""
 
     texts: Sequence[str] | None = None
+    # For charts: exactly at its point, which is its left end (0), middle (0.5) or right end (1).
+    anchor: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +120,8 @@ class Scene:
     focus: Box | None = None  # the subject, in grid coordinates; None for the whole drawing
     title: str = ""
     streets: Coordinates | None = None  # the strips’, by which a view tells how crowded it is
+    names: Names = None
+    is_chart: bool = False  # it keeps a view of its own, fitted to its axes
 
 
 def legend_of(shapes: Sequence[Shape], focus: Box | None = None) -> tuple[LegendEntry, ...]:

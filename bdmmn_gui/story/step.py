@@ -1,30 +1,18 @@
-"""A step of the explanation, and its entry in the storyboard's table of contents."""
+"""A step of a story, and its entry in the story's table of contents."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import StrEnum
-from functools import cached_property
 
 from bdmmn_gui.story.motion import Animation
 from bdmmn_gui.story.scene import Box, Dots, Labels
 
+MOTION_SECONDS = 1.3
 
-class Stage(StrEnum):
-    GRID = "grid"
-    STRIPS = "strips"
-    BLOCKS = "blocks"
-    STAIRCASES = "staircases"
-    NETWORKS = "networks"
-    ROUNDING = "rounding"
-    RESULT = "result"
 
-    @property
-    def heading(self) -> str:
-        return "A/B networks" if self is Stage.NETWORKS else self.value.capitalize()
-
-    @cached_property
-    def position(self) -> int:
-        return list(Stage).index(self)
+@dataclass(frozen=True)
+class Chapter:
+    heading: str
+    pseudocode: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -45,20 +33,36 @@ class Table:
 
 
 @dataclass(frozen=True, eq=False)
+class Panel:
+    """A second picture, to the right of the step's own."""
+
+    animations: tuple[Animation, ...]
+    title: str = ""
+    # A chart's width and height. Its coordinates run from 0 to 1, and it has no terminals.
+    # Without it the panel shows the same terminals, in the same view.
+    chart: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class Step:
     caption: str
-    line: int  # of the stage's pseudocode
     animations: tuple[Animation, ...]  # bottom to top, all under the terminals
-    annotations: tuple[Dots | Labels, ...] = ()  # with the terminals, once the motion is under way
+    annotations: tuple[Dots | Labels, ...] = ()  # with the terminals, from `annotated_from` on
     focus: Box | None = None
+    line: int | None = None  # of the chapter's pseudocode
     facts: tuple[Fact, ...] = ()
     table: Table | None = None
+    title: str = ""  # above the picture, where there is a panel beside it
+    beside: Panel | None = None
+    annotated_from: float = 0.3
+    example: str | None = None  # one to offer, where this drawing has nothing to show
 
 
 @dataclass(frozen=True)
 class Entry:
-    stage: Stage
+    chapter: str
     kind: str
     build: Callable[[], Step]
     staircase: int | None = None  # where the step is about just one
     subject: tuple[int, ...] = ()  # the terminals of its strip, or its side and corner
+    seconds: float = MOTION_SECONDS

@@ -1,7 +1,6 @@
 """Numbers and names as captions write them."""
 
 import re
-from collections.abc import Iterable
 
 from solver.solution import Method, Solution
 
@@ -48,14 +47,6 @@ def unbreakable(caption: str) -> str:
 def sentence(message: str) -> str:
     """An error's message, which is written to follow a colon, by itself."""
     return f"{message[:1].upper()}{message[1:]}."
-
-
-def names(terminals: Iterable[int]) -> str:
-    """t1; t1 and t2; t1, t2 and t3; t1, t2, …, t9."""
-    listed = [f"t{terminal}" for terminal in terminals]
-    if len(listed) > 4:
-        return f"{listed[0]}, {listed[1]}, …, {listed[-1]}"
-    return " and ".join(filter(None, (", ".join(listed[:-1]), listed[-1])))
 
 
 def staircase_name(staircase: int) -> str:

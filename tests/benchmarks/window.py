@@ -83,7 +83,7 @@ class TimedDriver(Driver):
         """The frames of each step's motion, and each step's first, with the camera arrived."""
         moving, first = [], []
         self.camera.yielded = False
-        for index in range(len(self.playback.board)):
+        for index in range(len(self.playback.story)):
             first.append(self.frame(self.arrive, index))
             for t in np.linspace(0.1, 1, 10).tolist():
                 self.playback.t = t

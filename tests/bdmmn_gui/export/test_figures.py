@@ -16,10 +16,10 @@ from bdmmn_gui.export.files import export
 from bdmmn_gui.export.painted import render
 from bdmmn_gui.export.settings import Settings
 from bdmmn_gui.export.tex import escaped
-from bdmmn_gui.story.pages import PageSelection
-from bdmmn_gui.story.storyboard import Storyboard
 from solver.formats import read_file
+from tests import stories
 from tests.cases import program, ranked
+from tests.stories import algorithm
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -30,8 +30,8 @@ PLAIN = Settings(caption=False, legend=False, title=AWKWARD)
 
 def reel_of(example, *kinds):
     solution = solver.solve(examples()[example].points)
-    listed = [entry.kind for entry in Storyboard(solution).entries]
-    return PageSelection(solution, tuple(listed.index(kind) for kind in kinds))
+    listed = [entry.kind for entry in algorithm(solution).entries]
+    return stories.pages(solution, tuple(listed.index(kind) for kind in kinds))
 
 
 @pytest.fixture(scope="module")
@@ -93,10 +93,10 @@ def test_other_programs_draw_what_the_png_shows(selection, tmp_path, suffix, gro
 @pytest.mark.parametrize("suffix", [".pdf", ".tex", ".ipe"])
 def test_every_caption_sets_as_text(tmp_path, suffix):
     solution = solver.solve(examples()["four-quadrants"].points)
-    board = Storyboard(solution)
-    steps = tuple({entry.kind: index for index, entry in enumerate(board.entries)}.values())
+    story = algorithm(solution)
+    steps = tuple({entry.kind: index for index, entry in enumerate(story.entries)}.values())
     (path,) = export(
-        PageSelection(solution, steps), tmp_path / f"all{suffix}", Settings(title=AWKWARD), True
+        stories.pages(solution, steps), tmp_path / f"all{suffix}", Settings(title=AWKWARD), True
     )
     pages = run("pdftotext", pdf := as_pdf(path), "-", folder=tmp_path).split("\f")[:-1]
     assert len(pages) == len(steps) and "The task: join these 12 terminals" in pages[0]
@@ -106,7 +106,7 @@ def test_every_caption_sets_as_text(tmp_path, suffix):
 @pytest.mark.parametrize("suffix", [".pdf", ".tex", ".ipe"])
 def test_a_comparison_exports_with_both_titles(tmp_path, suffix):
     points = examples()["counterexample"].points
-    selection = PageSelection(
+    selection = stories.pages(
         solver.solve(points, "exact"), beside=solver.solve(points, "empty-rectangles")
     )
     (path,) = export(selection, tmp_path / f"versus{suffix}", Settings(), numbered=False)
@@ -171,7 +171,7 @@ def test_an_export_that_fails_half_way_leaves_the_old_files(selection, tmp_path,
 
 def test_too_much_for_tex_is_refused(tmp_path):
     solution = solver.solve(solver.generate("uniform", 9000))
-    selection = PageSelection(solution, (len(Storyboard(solution)) - 1,))
+    selection = stories.pages(solution, (len(algorithm(solution)) - 1,))
     with pytest.raises(solver.InputError, match="closer view"):
         export(selection, tmp_path / "f.tex", Settings(), numbered=False)
 
@@ -179,7 +179,7 @@ def test_too_much_for_tex_is_refused(tmp_path):
 @pytest.mark.parametrize("name", examples())
 def test_no_step_leaves_the_picture_unchanged(name):
     solution = solver.solve(examples()[name].points)
-    steps = tuple(range(len(Storyboard(solution))))
-    figure = Figure(PageSelection(solution, steps), replace(PLAIN, size=(400, 300)))
+    steps = tuple(range(len(algorithm(solution))))
+    figure = Figure(stories.pages(solution, steps), replace(PLAIN, size=(400, 300)))
     pictures = [render(figure, page) for page in steps]
     assert [page for page in steps[1:] if pictures[page] == pictures[page - 1]] == []

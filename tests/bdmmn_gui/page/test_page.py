@@ -10,15 +10,15 @@ from bdmmn_gui.page.layout import Layout
 from bdmmn_gui.page.marks import HEADINGS, Arrows, Density, Strokes, Texts
 from bdmmn_gui.page.viewport import Viewport, fitted, framing
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.storyboard import Storyboard
 from bdmmn_gui.theme import DARK, LIGHT, channels
+from tests.stories import algorithm
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
 
 def result(points):
-    board = Storyboard(solver.solve(points))
-    return board.solution, board.scene(len(board) - 1)
+    story = algorithm(solver.solve(points))
+    return story.solution, story.scenes(len(story) - 1)[0]
 
 
 def marks_of(scene, viewport, kind, raster=True):
@@ -80,9 +80,9 @@ def test_any_of_many_terminals_is_named_once_few_are_in_view(terminal):
 
 @pytest.mark.parametrize("name", examples())
 def test_labels_neither_overlap_nor_leave_the_page(name):
-    board = Storyboard(solver.solve(examples()[name].points))
-    for index in range(len(board)):
-        scene = board.scene(index)
+    story = algorithm(solver.solve(examples()[name].points))
+    for index in range(len(story)):
+        scene = story.scenes(index)[0]
         texts = marks_of(scene, framing(scene, 940, 520), Texts)
         boxes = np.vstack([np.empty((0, 4)), *(mark.at for mark in texts)])
         apart = (boxes[:, None, :2] >= boxes[:, 2:]) | (boxes[:, None, 2:] <= boxes[:, :2])

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QListWidget, QPushButton, QSpinBox, 
 
 import solver
 from bdmmn_gui.application import ErrorReporter
-from bdmmn_gui.story.step import Stage
+from bdmmn_gui.story.algorithm.stages import Stage
 from tests.cases import BY_NAME, pointsets
 from tests.driver import LEFT, PLAIN, wait_until
 
@@ -151,7 +151,7 @@ def test_help_lists_the_keys_and_the_terms(app, dialogs):
 
     dialogs.expect(read)
     app.press("F1")
-    assert all(word in "".join(pages) for word in ("Space", "Next stage", "Replacement path"))
+    assert all(word in "".join(pages) for word in ("Space", "Next chapter", "Replacement path"))
 
 
 def test_export_writes_the_current_step(app, dialogs, tmp_path):
@@ -167,7 +167,7 @@ def test_export_writes_the_current_step(app, dialogs, tmp_path):
         assert image.size == (1600, 1200) and image.getpixel((0, 0))[3] == 0
     dialogs.expect(exporting(format="terminals"), dialogs.file(tmp_path / "t.csv"))
     app.press("Ctrl+E", "Ctrl+Shift+C")
-    assert (tmp_path / "t.csv").read_text().splitlines()[2] == "1,1.0,4.0"
+    assert (tmp_path / "t.csv").read_text().splitlines()[2] == "1,1.0,4.0,"
     assert QApplication.clipboard().image().width() == 1600
 
 
@@ -179,7 +179,7 @@ def test_the_export_options_survive_a_cancelled_name_and_the_next_export(app, di
     dialogs.expect(exporting(format=".svg"), dialogs.file(tmp_path / "b"))
     app.press("Ctrl+E")
     assert (tmp_path / "a.pdf").exists()
-    assert len(list(tmp_path.glob("b-*.svg"))) == len(app.playback.board)
+    assert len(list(tmp_path.glob("b-*.svg"))) == len(app.playback.story)
 
 
 def test_a_cancelled_export_leaves_no_file(app, dialogs, tmp_path):
@@ -200,11 +200,11 @@ def test_research_from_a_real_file_to_one_staircases_rounding(app, dialogs, tmp_
     worst = app.playback.entry.staircase
     paper, exact = (app.analysis.solution(m).staircase_lengths() for m in ("paper", "exact"))
     assert worst == (paper - exact).argmax()
-    scope = f"Staircase S{worst + 1}: rounding"
+    scope = f"Staircase S{worst + 1}: Rounding"
     dialogs.expect(exporting(format=".ipe", scope=scope), dialogs.file(tmp_path / "worst"))
     app.press("Ctrl+E")
     views = ElementTree.parse(tmp_path / "worst.ipe").findall("page/view")
-    assert len(views) == len(app.playback.board.steps_of(Stage.ROUNDING, worst)) > 2
+    assert len(views) == len(app.playback.story.steps_of(Stage.ROUNDING, worst)) > 2
 
 
 def test_a_running_windows_copy_is_not_offered_but_an_abandoned_one_is(launch, tmp_path):

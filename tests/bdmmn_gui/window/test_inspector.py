@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMenu
 
 import solver
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.story.roles import Role
 from tests.cases import BY_NAME, unit_edges
 from tests.driver import LEFT, RIGHT, wait_until
@@ -136,7 +137,7 @@ def test_cancel_keeps_the_best_network_so_far(app):
 
 def test_undo_during_a_solve_shows_only_the_newest_drawing(app):
     app.open(FIVE)
-    app.document.replace(solver.generate("fan", 2500), "Slow")
+    app.document.edit(Drawing(solver.generate("fan", 2500)), "Slow")
     wait_until(lambda: "Solving" in app.area.banners.text("network"))
     assert app.window.side.lengths.verdict.text() == ""
     app.press("Ctrl+Z")

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 import solver
 from bdmmn_gui.panels.table import MatrixView
-from bdmmn_gui.story.step import Stage
+from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.theme import DARK, LIGHT, channels
 from bdmmn_gui.window import Window
 from tests.driver import LEFT, wait_until
@@ -31,10 +31,10 @@ def test_keys_step_wherever_the_focus_is(app):
         stages = []
         for _ in range(6):
             app.press("PgDown")
-            stages.append(app.playback.entry.stage)
+            stages.append(app.playback.entry.chapter)
         assert stages == list(Stage)[1:]
         app.press("PgUp")
-        assert app.playback.entry.stage is Stage.ROUNDING
+        assert app.playback.entry.chapter is Stage.ROUNDING
         app.press("End")
         assert app.caption.startswith("The network is 176 long")
 
@@ -51,7 +51,7 @@ def test_play_starts_from_the_beginning_shows_every_step_and_stops(app):
         app.playback.advance(0.1)
     assert seen == sorted(seen) and app.playback.t == 1
     moving = {index for index, t in seen if 0 < t < 1}
-    assert moving == set(range(len(app.playback.board)))
+    assert moving == set(range(len(app.playback.story)))
 
 
 def test_the_clock_moves_a_step(app):
@@ -66,7 +66,7 @@ def test_the_clock_moves_a_step(app):
 def test_a_step_looks_the_same_however_it_is_reached(app):
     app.open_example("replacement-path")
     app.press("Home")
-    steps, forwards = range(len(app.playback.board)), []
+    steps, forwards = range(len(app.playback.story)), []
     for _ in steps:
         forwards.append((app.caption, app.picture()))
         app.press("Right")
@@ -82,7 +82,7 @@ def test_the_picture_does_not_flicker_when_the_view_comes_to_rest(app):
     app.open(solver.generate("uniform", 200))
     app.settle()
     for stage in Stage:
-        app.playback.scrub(app.playback.board.end_of(stage) + 1)
+        app.playback.scrub(app.playback.story.end_of(stage) + 1)
         for dimmed in (False, True):
             app.canvas.show_overlay((), dimmed)
             app.camera.pan(1, 0)
@@ -108,9 +108,9 @@ def test_an_edit_during_play_pauses_and_keeps_the_stage(app):
     app.open_example("first-look")
     app.press("PgUp", "Space")
     app.drag(app.terminal(3), app.terminal(3) + QPoint(8, 8))
-    assert not app.playback.playing and app.playback.entry.stage is Stage.ROUNDING
+    assert not app.playback.playing and app.playback.entry.chapter is Stage.ROUNDING
     app.press("Ctrl+Del", "Ctrl+Z")
-    assert app.playback.entry.stage is Stage.ROUNDING
+    assert app.playback.entry.chapter is Stage.ROUNDING
 
 
 def test_an_edit_keeps_the_step_and_undo_finds_it_again(app):
@@ -164,14 +164,14 @@ def test_the_wheel_zooms_about_the_mouse(app):
 def test_a_click_on_a_grouped_staircase_goes_through_it(app):
     app.open(solver.generate("uniform", 30))
     app.press("Home", *["PgDown"] * 4, "Left")
-    context = app.playback.board.context
+    context = app.playback.story.context
     staircase = int(np.flatnonzero(context.others)[3])
     box = context.regions(context.only(staircase)).at[0]
     app.press("E")
     app.click(app.at(*(box[:2] + box[2:]) / 2))
     assert len(app.document.points) == 30
     assert (app.playback.entry.staircase, app.playback.entry.kind) == (staircase, "bases")
-    assert app.playback.board.steps_of(Stage.ROUNDING, staircase)
+    assert app.playback.story.steps_of(Stage.ROUNDING, staircase)
 
 
 def test_themes_layers_and_presenting(app):
@@ -217,7 +217,7 @@ def test_a_tiny_window_still_draws_every_step(app):
     app.open_example("counterexample")
     app.window.resize(1, 1)
     app.press("Home")
-    for _ in range(len(app.playback.board)):
+    for _ in range(len(app.playback.story)):
         assert not app.window.grab().isNull()
         app.press("Right")
     assert app.window.width() < 500 and app.window.height() < 400
@@ -238,8 +238,8 @@ def test_every_control_has_an_accessible_name(app):
 def test_the_table_shows_its_current_cell_and_cuts_off_no_column(app, size):
     app.window.resize(*size)
     app.open(solver.generate("ragged", 20))
-    board, view = app.playback.board, app.window.findChild(MatrixView)
-    tables = {i: table for i in range(len(board)) if (table := board.step(i).table)}
+    story, view = app.playback.story, app.window.findChild(MatrixView)
+    tables = {i: table for i in range(len(story)) if (table := story.step(i).table)}
     assert max(len(table.names) for table in tables.values()) > 10
     for index, table in tables.items():
         app.playback.scrub(index + 0.5)

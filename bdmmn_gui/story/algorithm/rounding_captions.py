@@ -1,8 +1,8 @@
 """What Steps 1 to 3 of the rounding say about themselves."""
 
+from bdmmn_gui.story.algorithm.rounding_schedule import Move
 from bdmmn_gui.story.context import StoryContext
-from bdmmn_gui.story.stages.rounding_schedule import Move
-from bdmmn_gui.story.words import SIDE_NAMES, names, number, staircase_name
+from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
 from solver.arrays import Ints
 from solver.rounding import Link
 from solver.streets import has_length
@@ -30,7 +30,7 @@ def keep(context: StoryContext, move: Move, corners: list[Ints]) -> str:
             parts.append(f"{counted(len(kept), 'segment')} of {name}")
         elif len(kept):
             segments = "segment" if len(kept) == 1 else "segments"
-            parts.append(f"{name}’s {segments} for {names(networks.frame.terminal[kept])}")
+            parts.append(f"{name}’s {segments} for {context.names(networks.frame.terminal[kept])}")
     lie, they_take = (
         ("lies on a street", "it takes") if move.size == 1 else ("lie on streets", "they take")
     )
@@ -44,8 +44,8 @@ def keep(context: StoryContext, move: Move, corners: list[Ints]) -> str:
 def slide(context: StoryContext, side: int, item: int, corner: int, prunes_others: bool) -> str:
     rounded = context.stages.rounded[side]
     wrong = (
-        f"Rounding Step 2: {SIDE_NAMES[side]}’s segment s for t{corner} lies on one of "
-        f"{SIDE_NAMES[1 - side]}’s {('odd', 'even')[side]} streets"
+        f"Rounding Step 2: {SIDE_NAMES[side]}’s segment s for {context.name(corner)} lies on one "
+        f"of {SIDE_NAMES[1 - side]}’s {('odd', 'even')[side]} streets"
     )
     if not has_length(rounded.inner[[item]])[0]:
         return (
@@ -61,7 +61,7 @@ def slide(context: StoryContext, side: int, item: int, corner: int, prunes_other
         outer = "s″ is not needed and is pruned"
     return (
         f"{wrong}, so it splits into copies on both sides. "
-        f"{inner or f's′ will serve t{corner}'}; {outer}."
+        f"{inner or f's′ will serve {context.name(corner)}'}; {outer}."
     )
 
 
@@ -77,7 +77,7 @@ def link(context: StoryContext, side: int, item: int, corner: int, drops: bool) 
     connector, kind = rounded.connector[[item]], Link(rounded.link[item])
     short = (
         f"Rounding Step 3: {SIDE_NAMES[side]}’s copy s′ is one line short of the strip edge at "
-        f"t{corner}"
+        f"{context.name(corner)}"
     )
     if kind is Link.CONNECTOR:
         if _is_on_strips(context, connector):

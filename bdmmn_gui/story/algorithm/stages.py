@@ -1,8 +1,21 @@
-"""Each stage in a few lines. A step names the line that it carries out."""
+"""The algorithm's stages, each with a few lines of pseudocode. A step names its line."""
 
-from bdmmn_gui.story.step import Stage
+from enum import StrEnum
 
-PSEUDOCODE: dict[Stage, tuple[str, ...]] = {
+from bdmmn_gui.story.step import Chapter
+
+
+class Stage(StrEnum):
+    GRID = "grid"
+    STRIPS = "strips"
+    BLOCKS = "blocks"
+    STAIRCASES = "staircases"
+    NETWORKS = "networks"
+    ROUNDING = "rounding"
+    RESULT = "result"
+
+
+_PSEUDOCODE = {
     Stage.GRID: (
         "take terminals with distinct x and y",
         "draw a column and a row through each",
@@ -40,4 +53,8 @@ PSEUDOCODE: dict[Stage, tuple[str, ...]] = {
         "bound = strips + ΣA + ΣB",
         "network = strips + completions",
     ),
+}
+CHAPTERS: dict[str, Chapter] = {
+    stage: Chapter("A/B networks" if stage is Stage.NETWORKS else stage.capitalize(), lines)
+    for stage, lines in _PSEUDOCODE.items()
 }

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm import rounding_captions as captions
+from bdmmn_gui.story.algorithm.rounding_schedule import Move, Schedule
+from bdmmn_gui.story.algorithm.rounding_setting import focus, glow, setting
 from bdmmn_gui.story.motion import Animation, Effect, fade, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Dots, Labels, Lines
-from bdmmn_gui.story.stages import rounding_captions as captions
-from bdmmn_gui.story.stages.rounding_schedule import Move, Schedule
-from bdmmn_gui.story.stages.rounding_setting import focus, glow, setting
 from bdmmn_gui.story.step import Fact, Step
 from bdmmn_gui.story.words import number
 from solver.arrays import Ints

@@ -4,12 +4,13 @@ from functools import partial
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, fade, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Lines, Shape, bounds
-from bdmmn_gui.story.step import Entry, Fact, Stage, Step
-from bdmmn_gui.story.words import names, number
+from bdmmn_gui.story.step import Entry, Fact, Step
+from bdmmn_gui.story.words import number
 from solver.arrays import Ints
 
 ROLES = (Role.VERTICAL_STRIP, Role.HORIZONTAL_STRIP)
@@ -57,12 +58,12 @@ def _strip(context: StoryContext, axis: int, index: int) -> Step:
     boundary = number(2 * (width + height))
     if axis == 1 and abs(box[0, 2] - box[0, 0]) == 1:
         caption = (
-            f"{names(pair)} are neighbours in y as well as in x. Their horizontal strip is the "
-            f"same single cell, and its boundary of {boundary} counts once."
+            f"{context.names(pair)} are neighbours in y as well as in x. Their horizontal strip is "
+            f"the same single cell, and its boundary of {boundary} counts once."
         )
     else:
         caption = (
-            f"{names(pair)} are neighbours in {'xy'[axis]}, so their rectangle is a "
+            f"{context.names(pair)} are neighbours in {'xy'[axis]}, so their rectangle is a "
             f"{ROLES[axis].legend}, one cell {('wide', 'high')[axis]}. A path each way fits only "
             "around its whole boundary: "
             f"2 × ({number(width)} + {number(height)}) = {boundary}."

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.rounding_schedule import Move, Schedule
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, fade, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Box, Lines
-from bdmmn_gui.story.stages.rounding_schedule import Move, Schedule
 from solver.rounding import own_lines
 
 

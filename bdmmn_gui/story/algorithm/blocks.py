@@ -4,12 +4,13 @@ from functools import partial
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import OUTSIDE, Boxes, Lines, bounds
-from bdmmn_gui.story.step import Entry, Fact, Stage, Step
-from bdmmn_gui.story.words import names, number
+from bdmmn_gui.story.step import Entry, Fact, Step
+from bdmmn_gui.story.words import number
 from solver.arrays import Ints
 from solver.wording import counted
 
@@ -58,8 +59,8 @@ def _cuts(context: StoryContext, batch: Ints) -> Step:
     empty = "upper left or lower right" if blocks.rising else "upper right or lower left"
     if len(batch) == 1:
         caption = (
-            f"No terminal lies to the {empty} of {names(terminals)}. So no strip reaches across "
-            "it, and the blocks on its two sides are independent."
+            f"No terminal lies to the {empty} of {context.names(terminals)}. So no strip reaches "
+            "across it, and the blocks on its two sides are independent."
         )
     else:
         caption = f"{len(batch):,} more terminals have nothing to their {empty}, and cut likewise."

@@ -5,12 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Dots, Labels, Lines, bounds
-from bdmmn_gui.story.step import Entry, Fact, Stage, Step
-from bdmmn_gui.story.words import names, number, staircase_name
+from bdmmn_gui.story.step import Entry, Fact, Step
+from bdmmn_gui.story.words import number, staircase_name
 from solver.arrays import Bools
 from solver.wording import counted
 
@@ -54,10 +55,10 @@ def _facts(context: StoryContext, staircase: int) -> tuple[Fact, ...]:
     quadrant = int(context.stairs.quadrant[staircase])
     return (
         Fact("Staircase", f"{staircase_name(staircase)} of {len(context.stairs):,}"),
-        Fact("Vertical base", names(vertical)),
-        Fact("Horizontal base", names(horizontal)),
+        Fact("Vertical base", context.names(vertical)),
+        Fact("Horizontal base", context.names(horizontal)),
         Fact("Quadrant", f"{quadrant}, {_QUADRANTS[quadrant]}"),
-        Fact("Corners", names(context.corner_terminals(staircase))),
+        Fact("Corners", context.names(context.corner_terminals(staircase))),
     )
 
 
@@ -66,8 +67,8 @@ def _bases(context: StoryContext, staircase: int) -> Step:
     bases = _base_boxes(context, staircase)
     slope = "rise" if context.stairs.quadrant[staircase] % 2 else "fall"
     return Step(
-        f"The vertical strip of {names(vertical)} crosses the horizontal strip of "
-        f"{names(horizontal)}, and both pairs {slope} to the right. They are the bases of "
+        f"The vertical strip of {context.names(vertical)} crosses the horizontal strip of "
+        f"{context.names(horizontal)}, and both pairs {slope} to the right. They are the bases of "
         f"staircase {staircase_name(staircase)}, whose origin o is a corner of their shared cell.",
         line=0,
         animations=(
@@ -89,8 +90,9 @@ def _corners(context: StoryContext, staircase: int) -> Step:
         ("lies", "It is the corner") if len(corners) == 1 else ("lie", "Each is a corner")
     )
     return Step(
-        f"{names(corners)} {lie} to the {side} of o, with no terminal in between. {they_are} of "
-        f"{staircase_name(staircase)}, and needs a path to and from t{far} through this region.",
+        f"{context.names(corners)} {lie} to the {side} of o, with no terminal in between. "
+        f"{they_are} of {staircase_name(staircase)}, and needs a path to and from "
+        f"{context.name(far)} through this region.",
         line=1,
         animations=(
             still(replace(_base_boxes(context, staircase), quiet=True)),

@@ -6,12 +6,13 @@ from itertools import groupby
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Labels, Lines
-from bdmmn_gui.story.step import Entry, Fact, Stage, Step, Table
-from bdmmn_gui.story.words import SIDE_NAMES, names, number, staircase_name
+from bdmmn_gui.story.step import Entry, Fact, Step, Table
+from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
 from solver.arrays import Bools, Floats, Ints
 from solver.frame import LEFT_BASE
 from solver.networks import SideTrees
@@ -65,7 +66,7 @@ def _choice(context: StoryContext, staircase: int, side: int, placed: Ints, chos
     first, stop = int(networks.first[chosen[0]]), int(networks.stop[chosen[0]])
     terminals, costs = networks.frame.terminal[first:stop], networks.options(first, stop)
     winner = int(chosen[0] - first + (not networks.vertical[chosen[0]]))
-    options = [_option(terminals, split, _WAYS[side]) for split in range(len(costs))]
+    options = [_option(context, terminals, split, _WAYS[side]) for split in range(len(costs))]
     from_wall, from_floor = networks.candidates(first, stop)
 
     on_base = bool(networks.vertical[chosen[0]] and networks.line[chosen[0]] == LEFT_BASE + 1)
@@ -75,7 +76,7 @@ def _choice(context: StoryContext, staircase: int, side: int, placed: Ints, chos
     losers = [s for s in np.argsort(costs, kind="stable")[:_MOST_LABELLED] if s != winner]
     return Step(
         _opening(context, staircase, side, len(placed))
-        + _outcome(terminals, costs, winner, side, on_base),
+        + _outcome(context, terminals, costs, winner, side, on_base),
         line=1 if len(terminals) == 1 else 2,
         animations=(
             still(context.regions(quiet=True)),
@@ -95,7 +96,7 @@ def _choice(context: StoryContext, staircase: int, side: int, placed: Ints, chos
             Fact(option, number(cost), marked=split == winner)
             for split, (option, cost) in enumerate(zip(options, costs, strict=True))
         ),
-        table=_table(networks, staircase, side, first, stop),
+        table=_table(context, networks, staircase, side, first, stop),
     )
 
 
@@ -105,9 +106,13 @@ def _near_corners(streets: Ints, side: int) -> Floats:
     return np.hstack(((base + 2 * corner) / 3, corner))
 
 
-def _option(terminals: Ints, split: int, ways: Sequence[str], comma: str = ", ") -> str:
+def _option(
+    context: StoryContext, terminals: Ints, split: int, ways: Sequence[str], comma: str = ", "
+) -> str:
     joined = zip((split - 1, split), ways, strict=True)
-    return comma.join(f"t{terminals[i]} by {way}" for i, way in joined if 0 <= i < len(terminals))
+    return comma.join(
+        f"{context.name(terminals[i])} by {way}" for i, way in joined if 0 <= i < len(terminals)
+    )
 
 
 def _opening(context: StoryContext, staircase: int, side: int, placed: int) -> str:
@@ -119,24 +124,29 @@ def _opening(context: StoryContext, staircase: int, side: int, placed: int) -> s
     return f"{name} is the cheapest way {route}, if streets ran both ways. "
 
 
-def _outcome(terminals: Ints, costs: Floats, winner: int, side: int, on_base: bool) -> str:
+def _outcome(
+    context: StoryContext, terminals: Ints, costs: Floats, winner: int, side: int, on_base: bool
+) -> str:
     best, own, beside = number(costs[winner]), *_WAYS[side]
     ways = f"its {own}", f"the {beside} next to it"
     if len(terminals) > 1:
         return (
-            f"Of {len(costs)} ways to share {names(terminals)} between the two sides, the "
-            f"cheapest ({best}) joins {_option(terminals, winner, ways, ' and ')}."
+            f"Of {len(costs)} ways to share {context.names(terminals)} between the two sides, the "
+            f"cheapest ({best}) joins {_option(context, terminals, winner, ways, ' and ')}."
         )
     way, other = ways[::-1] if winner == 0 else ways
     if costs[winner] == 0:
-        return f"t{terminals[0]} is free: strip edges already join it along {way}."
+        return f"{context.name(terminals[0])} is free: strip edges already join it along {way}."
     paid = " (a base, but one that runs the wrong way)" if on_base else ""
     return (
-        f"t{terminals[0]} costs {best} by {way}{paid}, and {number(costs[1 - winner])} by {other}."
+        f"{context.name(terminals[0])} costs {best} by {way}{paid}, and "
+        f"{number(costs[1 - winner])} by {other}."
     )
 
 
-def _table(networks: SideTrees, staircase: int, side: int, first: int, stop: int) -> Table:
+def _table(
+    context: StoryContext, networks: SideTrees, staircase: int, side: int, first: int, stop: int
+) -> Table:
     corners = networks.frame.staircases.corners(staircase)
 
     def cell(row: int, column: int) -> str:
@@ -146,7 +156,7 @@ def _table(networks: SideTrees, staircase: int, side: int, first: int, stop: int
 
     return Table(
         f"Least cost in {SIDE_NAMES[side]}, from corner to corner",
-        tuple(f"t{terminal}" for terminal in networks.frame.terminal[corners]),
+        tuple(context.name(terminal) for terminal in networks.frame.terminal[corners]),
         cell,
         (first - corners.start, stop - 1 - corners.start),
     )
@@ -167,7 +177,9 @@ def _choices(context: StoryContext, staircase: int, side: int, placed: Ints, cho
         annotations=(context.dots(Role.CORNER, networks.frame.terminal[chosen]),),
         focus=context.around(staircase),
         facts=(Fact(f"Length of {SIDE_NAMES[side]}", cost),),
-        table=_table(networks, staircase, side, *context.stairs.start[staircase : staircase + 2]),
+        table=_table(
+            context, networks, staircase, side, *context.stairs.start[staircase : staircase + 2]
+        ),
     )
 
 

@@ -2,11 +2,12 @@
 
 from functools import partial
 
+from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Lines
-from bdmmn_gui.story.step import Entry, Fact, Stage, Step
+from bdmmn_gui.story.step import Entry, Fact, Step
 from bdmmn_gui.story.words import number, percent
 from solver.solution import Solution
 

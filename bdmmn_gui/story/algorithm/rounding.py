@@ -4,15 +4,16 @@ from functools import partial
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm import rounding_captions as captions
+from bdmmn_gui.story.algorithm.rounding_moves import link, slide
+from bdmmn_gui.story.algorithm.rounding_schedule import Schedule
+from bdmmn_gui.story.algorithm.rounding_setting import focus, glow, one_way_streets, setting
+from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Lines
-from bdmmn_gui.story.stages import rounding_captions as captions
-from bdmmn_gui.story.stages.rounding_moves import link, slide
-from bdmmn_gui.story.stages.rounding_schedule import Schedule
-from bdmmn_gui.story.stages.rounding_setting import focus, glow, one_way_streets, setting
-from bdmmn_gui.story.step import Entry, Fact, Stage, Step
+from bdmmn_gui.story.step import Entry, Fact, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
 from solver.paper import rounded_completion
 from solver.rounding import Link

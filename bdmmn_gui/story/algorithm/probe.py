@@ -1,46 +1,18 @@
 """Answers "what is this?" for a spot of the picture, from the solver's record."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm import strips
+from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
+from bdmmn_gui.story.finding import Finding, Spot, holding
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Boxes, Lines, Shape
-from bdmmn_gui.story.stages import strips
-from bdmmn_gui.story.step import Entry, Stage
-from bdmmn_gui.story.storyboard import Storyboard
-from bdmmn_gui.story.words import SIDE_NAMES, names, number, staircase_name
-from solver.arrays import Bools, Ints
+from bdmmn_gui.story.scene import Boxes, Lines
+from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
 from solver.rounding import Link
 from solver.wording import counted
-
-Spot = tuple[float, float]  # in grid coordinates
-
-
-@dataclass(frozen=True)
-class Finding:
-    title: str
-    detail: str
-    highlight: Shape
-    staircase: int | None = None
-    # What the storyboard's entry for the step that made it looks like.
-    stage: Stage | None = None
-    kinds: tuple[str, ...] = ()
-    subject: tuple[int, ...] = ()
-
-    def made_by(self, entry: Entry) -> bool:
-        return (entry.stage, entry.staircase, entry.subject) == (
-            self.stage,
-            self.staircase,
-            self.subject,
-        ) and entry.kind.startswith(self.kinds)
-
-
-def step_that_made(board: Storyboard, finding: Finding) -> int:
-    """Its own step, or else the end of its stage."""
-    own = [index for index, entry in enumerate(board.entries) if finding.made_by(entry)]
-    return own[0] if own else board.end_of(finding.stage or Stage.RESULT)
 
 
 def probe(context: StoryContext, stage: Stage, spot: Spot, near: list[Spot]) -> Finding | None:
@@ -50,7 +22,7 @@ def probe(context: StoryContext, stage: Stage, spot: Spot, near: list[Spot]) -> 
     for point in near:
         if finding := _added_street(context, stage, point) or _strip_street(context, point):
             return finding
-    region = staircase_at(context, spot) if stage.position >= Stage.STAIRCASES.position else None
+    region = None if stage in (Stage.STRIPS, Stage.BLOCKS) else context.staircase_at(spot)
     if region is not None:
         return _staircase(context, region)
     return _strip_at(context, 0, spot) or _strip_at(context, 1, spot)
@@ -62,32 +34,7 @@ def terminal_facts(context: StoryContext, terminal: int) -> list[str]:
         facts.append("Blocks stage: a cut terminal, where two blocks meet.")
     if len(owners := context.stairs.owner[context.stairs.terminal == terminal]):
         facts.append(f"Staircases stage: a corner of {' and '.join(map(staircase_name, owners))}.")
-    return [*facts, "Drag to move, right-click to remove. Click it and another for their paths."]
-
-
-def staircase_at(context: StoryContext, spot: Spot) -> int | None:
-    boxes, owner = context.region_boxes
-    found = _holding(boxes, spot)
-    return int(owner[found[0]]) if len(found) else None
-
-
-def block_at(context: StoryContext, spot: Spot) -> int | None:
-    found = _holding(context.stages.blocks.boxes, spot)
-    return int(found[0]) if len(found) else None
-
-
-def _holding(boxes: Ints, spot: Spot) -> Ints:
-    """The boxes or streets that hold a point."""
-
-    def between(some: Ints, axis: int) -> Bools:
-        # Whole bounds keep the comparison in integers, which matters among millions.
-        low, high = int(np.floor(spot[axis])), int(np.ceil(spot[axis]))
-        first, second = some[:, axis], some[:, axis + 2]
-        inside: Bools = ((first <= low) & (second >= high)) | ((second <= low) & (first >= high))
-        return inside
-
-    found = np.flatnonzero(between(boxes, 0))
-    return found[between(boxes[found], 1)]
+    return [*facts, "Click it and another for their paths."]
 
 
 def _strip_at(
@@ -95,33 +42,33 @@ def _strip_at(
 ) -> Finding | None:
     cell = int(np.floor(spot[axis])) if cell is None else cell
     box = strips.boxes(context, axis, slice(cell, cell + 1))
-    if cell < 0 or not len(_holding(box, spot)):
+    if cell < 0 or not len(holding(box, spot)):
         return None
     pair = strips.pairs(context, axis)[cell].tolist()
     return Finding(
-        f"{strips.ROLES[axis].legend.capitalize()} of {names(pair)}",
+        f"{strips.ROLES[axis].legend.capitalize()} of {context.names(pair)}",
         f"Strips stage: they are neighbours in {'xy'[axis]}, so its whole boundary is forced. "
         f"Length {number(2 * context.grid.length(box))}.",
         Boxes(Role.HOVER, box),
-        stage=Stage.STRIPS,
+        chapter=Stage.STRIPS,
         kinds=("strip",),
         subject=tuple(pair),
     )
 
 
 def _strip_street(context: StoryContext, point: Spot) -> Finding | None:
-    found = _holding(context.stages.strips.streets, point)[:1]
+    found = holding(context.stages.strips.streets, point)[:1]
     if not len(found):
         return None
     street = context.stages.strips.streets[found]
     cells = [(a, int(cell)) for a in (0, 1) for cell in (np.ceil(point[a]) - 1, point[a])]
-    holding = ((a, s) for a, cell in cells if (s := _strip_at(context, a, point, cell)))
+    beside = ((a, s) for a, cell in cells if (s := _strip_at(context, a, point, cell)))
     # A street can also cross the inside of a strip that did not force it.
-    axis, strip = next((a, s) for a, s in holding if (s.highlight.at == point * 2).any())
+    axis, strip = next((a, s) for a, s in beside if (s.highlight.at == point * 2).any())
     return replace(
         strip,
         title=f"Forced street, length {number(context.grid.length(street))}",
-        detail=f"Strips stage: {names(strip.subject)} are neighbours in {'xy'[axis]}, and "
+        detail=f"Strips stage: {context.names(strip.subject)} are neighbours in {'xy'[axis]}, and "
         "reach each other only along the boundary of their strip.",
         highlight=Lines(Role.HOVER, street),
     )
@@ -133,7 +80,7 @@ def _added_street(context: StoryContext, stage: Stage, point: Spot) -> Finding |
     if stage is Stage.ROUNDING:
         return None if _strip_street(context, point) else _rounded_piece(context, point)
     completion = context.solution.completion
-    found = _holding(completion.streets, point)[:1]
+    found = holding(completion.streets, point)[:1]
     if stage is not Stage.RESULT or not len(found):
         return None
     street = completion.streets[found]
@@ -150,12 +97,12 @@ def _added_street(context: StoryContext, stage: Stage, point: Spot) -> Finding |
 
 def _network_segment(context: StoryContext, point: Spot) -> Finding | None:
     for name, networks in zip(SIDE_NAMES, context.stages.networks, strict=True):
-        for corner in _holding(networks.streets, point)[:1]:
+        for corner in holding(networks.streets, point)[:1]:
             street, staircase = networks.streets[[corner]], int(context.stairs.owner[corner])
             return Finding(
                 f"Segment of {name}, length {number(context.grid.length(street))}",
-                f"A/B networks stage: it joins t{networks.frame.terminal[corner]} to the bases of "
-                f"{staircase_name(staircase)}.",
+                f"A/B networks stage: it joins {context.name(networks.frame.terminal[corner])} to "
+                f"the bases of {staircase_name(staircase)}.",
                 Lines(Role.HOVER, street),
                 staircase,
                 Stage.NETWORKS,
@@ -175,7 +122,7 @@ def _rounded_piece(context: StoryContext, point: Spot) -> Finding | None:
             (joining, moved, links, None),
             (rounded.rejoin, moved, links, None),
         ):
-            for item in _holding(streets, point)[:1].tolist():
+            for item in holding(streets, point)[:1].tolist():
                 if what is None:
                     is_direct = rounded.link[item] == Link.CONNECTOR
                     link = "the connector c" if is_direct else "a replacement path"
@@ -184,8 +131,8 @@ def _rounded_piece(context: StoryContext, point: Spot) -> Finding | None:
                 terminal = context.stages.networks[side].frame.terminal[corners[item]]
                 return Finding(
                     f"Rounded street, length {number(context.grid.length(streets[[item]]))}",
-                    f"Rounding stage: {what} {SIDE_NAMES[side]}’s segment that joins t{terminal} "
-                    f"to the bases of {staircase_name(staircase)}.",
+                    f"Rounding stage: {what} {SIDE_NAMES[side]}’s segment that joins "
+                    f"{context.name(terminal)} to the bases of {staircase_name(staircase)}.",
                     Lines(Role.HOVER, streets[[item]]),
                     staircase,
                     Stage.ROUNDING,
@@ -197,7 +144,7 @@ def _rounded_piece(context: StoryContext, point: Spot) -> Finding | None:
 
 def _staircase(context: StoryContext, staircase: int) -> Finding:
     corners = context.corner_terminals(staircase)
-    detail = f"Staircases stage: {names(corners)}. A + B is "
+    detail = f"Staircases stage: {context.names(corners)}. A + B is "
     detail += number(context.stages.staircase_bounds[staircase])
     completion = context.solution.completion
     if completion.owner is not None:
