@@ -7,7 +7,7 @@ nearest across it in one of the two quadrants beside it. So the merged network t
 import numpy as np
 
 from solver.arms import Arms
-from solver.paper import bounded
+from solver.paper import solution_with_bound
 from solver.quadrants import SIGNS, look_back
 from solver.solution import Completion, Solution
 from solver.streets import difference
@@ -25,4 +25,4 @@ def empty_rectangles_solution(paper: Solution) -> Solution:
             high[terminals] = np.maximum(high[terminals], reach)
     beyond = difference(Arms(low, high).streets(grid), strips.streets)
     completion = Completion(beyond, grid.length(beyond))
-    return bounded(paper.terminals, "empty-rectangles", paper.stages, completion)
+    return solution_with_bound(paper.terminals, "empty-rectangles", paper.stages, completion)

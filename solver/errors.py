@@ -3,3 +3,7 @@
 
 class InputError(ValueError):
     """Input that cannot be used. The message is one line that names the cause."""
+
+
+class BoundError(RuntimeError):
+    """A lower bound lies above a network that was built: the solver's fault, not the input's."""

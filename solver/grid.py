@@ -8,6 +8,7 @@ import numpy as np
 from solver.arrays import Floats, Ints, Record, chunks
 from solver.errors import InputError
 from solver.ties import describe_tie
+from solver.wording import Names
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,13 +48,13 @@ class Grid(Record):
         return math.fsum((placed * np.hstack((-signs, signs))).ravel().tolist())
 
 
-def build_grid(terminals: Floats) -> Grid:
+def build_grid(terminals: Floats, names: Names = None) -> Grid:
     """Rank the terminals. Raises InputError if two share a line: then no network exists."""
     in_column = np.argsort(terminals[:, 0]).astype(np.int32)
     in_row = np.argsort(terminals[:, 1]).astype(np.int32)
     xs, ys = terminals[in_column, 0], terminals[in_row, 1]
     if (xs[1:] == xs[:-1]).any() or (ys[1:] == ys[:-1]).any():
-        raise InputError(f"{describe_tie(terminals)}, so no network exists")
+        raise InputError(f"{describe_tie(terminals, names=names)}, so no network exists")
     ranks = np.empty((len(terminals), 2), dtype=np.int32)
     ranks[in_column, 0] = ranks[in_row, 1] = np.arange(len(terminals))
     return Grid(xs, ys, ranks, in_column, in_row)

@@ -8,13 +8,12 @@ from numpy.typing import ArrayLike
 from solver.empty_rectangles import empty_rectangles_solution
 from solver.errors import InputError
 from solver.paper import paper_solution
+from solver.progress import Progress as Progress
+from solver.progress import within
 from solver.solution import METHODS, Method, Solution
 from solver.terminals import as_names, as_terminals
-from solver.ties import describe_tie
 
 DEFAULT_TIME_LIMIT = 60.0
-
-Progress = Callable[[float, str], None]
 
 
 def solve(
@@ -39,7 +38,7 @@ def solve(
     time_limit : float
         Seconds after which "exact" gives its best network so far, with `optimal` false.
     progress : callable, optional
-        "exact" calls it with the fraction done and a line of text.
+        Called with the fraction done, which never falls, and a line of text.
     cancelled : callable, optional
         Once it returns true, "exact" stops as it does at the time limit.
     names : iterable of str, optional
@@ -74,10 +73,9 @@ def solve(
     started = time.monotonic()
     terminals = as_terminals(points)
     names = as_names(names, len(terminals))
-    # The stages refuse ties too, but know no names.
-    if names and (tie := describe_tie(terminals, names=names)):
-        raise InputError(f"{tie}, so no network exists")
-    solution = paper_solution(terminals)
+    # Beside a search, the paper's stages take no time to speak of.
+    share = {"paper": 1.0, "empty-rectangles": 0.5, "exact": 0.0}[method]
+    solution = paper_solution(terminals, within(progress, 0, share), names=names)
     if method == "empty-rectangles":
         solution = empty_rectangles_solution(solution)
     elif method == "exact":

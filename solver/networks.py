@@ -23,6 +23,7 @@ from numpy.lib.stride_tricks import as_strided
 from solver.arrays import Bools, Floats, Ints, Record, offsets
 from solver.frame import BOTTOM_BASE, LEFT_BASE, Frame
 from solver.grid import Grid
+from solver.progress import Progress, unreported, within
 
 ON_BASE = -1
 
@@ -102,7 +103,7 @@ class _Lines(NamedTuple):
     floor: Floats
 
 
-def optimal_networks(grid: Grid, frame: Frame) -> SideTrees:
+def optimal_networks(grid: Grid, frame: Frame, progress: Progress = unreported) -> SideTrees:
     stairs = frame.staircases
     wall = np.roll(frame.x - 1, 1)
     wall[stairs.start[:-1]] = LEFT_BASE
@@ -123,7 +124,9 @@ def optimal_networks(grid: Grid, frame: Frame) -> SideTrees:
     # Staircases of one size are filled together, so a million small ones cost a few array calls.
     distinct, counts = np.unique(sizes, return_counts=True)
     bounds = offsets(counts * (distinct + 1) ** 2)
-    for size, begin, end in zip(distinct.tolist(), bounds[:-1], bounds[1:], strict=True):
+    work = offsets(counts * (distinct.astype(np.int64) + 1) ** 3).tolist()
+    for index, size in enumerate(distinct.tolist()):
+        begin, end = bounds[index : index + 2]
         batch = np.flatnonzero(sizes == size)
         corners = stairs.start[batch, None] + np.arange(size)
         table_start[batch] = np.arange(begin, end, (size + 1) ** 2)
@@ -131,6 +134,7 @@ def optimal_networks(grid: Grid, frame: Frame) -> SideTrees:
             _Lines(*(values.take(corners) for values in lines)),
             table[begin:end].reshape(len(batch), -1),
             splits[begin:end].reshape(len(batch), -1),
+            within(progress, work[index] / work[-1], work[index + 1] / work[-1]),
         )
 
     vertical, first, stop = _trace_back(frame, table_start, splits)
@@ -159,7 +163,7 @@ def optimal_networks(grid: Grid, frame: Frame) -> SideTrees:
     )
 
 
-def _fill(lines: _Lines, table: Floats, splits: Ints) -> Floats:
+def _fill(lines: _Lines, table: Floats, splits: Ints, progress: Progress) -> Floats:
     """Fill the flat tables of equally large staircases, a diagonal at a time."""
     batch, size = lines.run.shape
     side, diagonal = size + 1, size + 2
@@ -167,6 +171,7 @@ def _fill(lines: _Lines, table: Floats, splits: Ints) -> Floats:
     strides = (table.strides[0], diagonal * cell, cell)
     best = np.zeros((batch, side))
     for span in range(1, side):
+        progress((span - 1) / size, "Finding the networks A and B")
         count = side - span
         above, below = table[:, span::diagonal], table[:, span * side :: diagonal]
         above[:, :count] = lines.run[:, span - 1 :] - lines.wall[:, :count] + best[:, :count]

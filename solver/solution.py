@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from solver.arrays import Bools, Floats, Ints, Record
+from solver.arrays import Floats, Ints, Record
 from solver.blocks import Blocks
 from solver.errors import InputError
 from solver.grid import Grid
@@ -44,7 +44,6 @@ class Completion(Record):
     streets: Ints
     length: float
     owner: Ints | None = None  # each street's staircase, for the methods that work by staircase
-    proven: Bools | None = None  # by staircase, for the exact method: none is cheaper
 
     def lengths(self, stages: PaperRecord) -> Floats:
         """By staircase. Only for a completion that has owners."""

@@ -21,6 +21,7 @@ from solver.grid import Grid
 from solver.limits import MAX_CORNERS, MAX_TABLE_CELLS
 from solver.quadrants import SIGNS, look_back
 from solver.strips import Strips
+from solver.wording import Names, terminal_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +78,7 @@ class Staircases(Record):
         return np.array((grid.in_column[lines[:, 0]], grid.in_row[lines[:, 1]]))
 
 
-def find_staircases(grid: Grid, strips: Strips) -> Staircases:
+def find_staircases(grid: Grid, strips: Strips, names: Names = None) -> Staircases:
     """A terminal is a corner when the quadrant behind it is occupied, but not in the next line.
 
     The nearest occupied column and row there start its bases. O(n log n).
@@ -107,16 +108,17 @@ def find_staircases(grid: Grid, strips: Strips) -> Staircases:
         position=position.take(order, axis=0),
         run=run.take(order, axis=0),
     )
-    _check_size(staircases)
+    _check_size(staircases, names)
     return staircases
 
 
-def _check_size(staircases: Staircases) -> None:
+def _check_size(staircases: Staircases, names: Names) -> None:
     sizes = staircases.sizes.astype(np.int64)
     if sizes.max(initial=0) > MAX_CORNERS:
-        terminal = staircases.terminal[staircases.start[sizes.argmax()]]
+        terminal = int(staircases.terminal[staircases.start[sizes.argmax()]])
         raise InputError(
-            f"the staircase at terminal t{terminal} has {sizes.max():,} corners, "
+            f"the staircase at terminal {terminal_name(terminal, names)} "
+            f"has {sizes.max():,} corners, "
             f"over the limit of {MAX_CORNERS:,}"
         )
     if (cells := int(((sizes + 1) ** 2).sum())) > MAX_TABLE_CELLS:

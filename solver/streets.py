@@ -30,7 +30,7 @@ def union(*parts: Ints) -> Ints:
 
 
 def labelled_union(streets: Ints, labels: Ints) -> tuple[Ints, Ints]:
-    """The union of streets that have length. Two that only touch stay apart if labels differ."""
+    """The union of streets that have length. Where labels differ they may touch, not overlap."""
     low, high = _intervals(streets)
     order = np.argsort(low)
     low, high, labels = low[order], np.maximum.accumulate(high[order]), labels[order]

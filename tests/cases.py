@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 import solver
 from solver.formats import read_file
 
-REFERENCE = json.loads((Path(__file__).parent / "data/reference-cases.json").read_text())
+DATA = Path(__file__).parent / "data"
+REFERENCE = json.loads((DATA / "reference-cases.json").read_text())
 BY_NAME = {case["name"]: case for case in REFERENCE}
 reference_cases = pytest.mark.parametrize("case", REFERENCE, ids=list(BY_NAME))
 
@@ -26,10 +27,7 @@ def pointsets():
 
 def file_cases():
     """The reference cases that name a public file, each with its points."""
-    cases = json.loads((pointsets().parent / "reference-cases.json").read_text())
-    named = [case for case in cases if "file" in case]
-    assert len(named) == 25
-    for case in named:
+    for case in json.loads((DATA / "reference-files.json").read_text()):
         yield case, read_file(pointsets() / case["file"], instance=case.get("instance")).points
 
 
@@ -86,4 +84,32 @@ def staircase_rich(draw, most_corners=14, most_parts=3):
             offset += 1
     ranks = random.permutation(ranked(np.vstack(parts) * random.choice([-1, 1], 2)))
     gaps = random.choice(draw(st.sampled_from([[1], [1, 2, 3], [1, 2, 10, 40]])), ranks.shape)
-    return np.take_along_axis(np.cumsum(gaps, axis=0), ranks, axis=0).astype(float)
+    return with_gaps(ranks, gaps)
+
+
+def runs(count, random):
+    """A few rising and falling runs of terminals, whose staircases share bases and lines."""
+    run = random.integers(random.integers(2, 7), size=count)
+    start, reach = random.random((6, 2)), random.uniform(0.02, 0.6, (6, 1))
+    way = random.choice([-1, 1], (6, 2)) * random.uniform(0.2, 1, (6, 2))
+    points = start[run] + (reach * way)[run] * random.random((count, 1))
+    return with_gaps(points, random.choice([1, 2, 3, 10, 40], (count, 2)))
+
+
+def with_gaps(points, gaps):
+    """The same order, with these gaps between the columns and between the rows."""
+    return np.take_along_axis(np.cumsum(gaps, axis=0), ranked(points), axis=0).astype(float)
+
+
+def along_diagonal(parts):
+    """Point sets as one, each above and right of the last with a cut terminal between the two.
+
+    Every part keeps its strips and its staircases; others appear, anchored at the cut terminals.
+    Also returns the column, which is the row too, where each part starts.
+    """
+    placed, corner = [], np.zeros(2)
+    for part in parts:
+        part = np.asarray(part) - np.min(part, axis=0) + corner + 1
+        corner = part.max(axis=0) + 1
+        placed += [part, [corner]]
+    return np.vstack(placed[:-1]), np.cumsum([0, *(len(part) + 1 for part in parts[:-1])])

@@ -1,15 +1,15 @@
 """Goes through the staircases and assembles the Solution."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
 from solver.arrays import Bools, Floats, Ints
-from solver.exact.combs import comb_completion
-from solver.exact.search import MAX_BYTES, ROUNDING, TOLERANCE, Best, TooLarge, improve
-from solver.exact.watch import Stopped, Watch
-from solver.paper import complete
+from solver.exact.first_guess import comb_completion
+from solver.exact.search import MAX_BYTES, PROOF_TOLERANCE, TIE_TOLERANCE, Best, TooLarge, improve
+from solver.exact.stopping import Limits, Stopped
+from solver.paper import check_bounds, complete
+from solver.progress import Progress
 from solver.solution import Completion, PaperRecord, Solution
 
 
@@ -17,7 +17,7 @@ def exact_solution(
     paper: Solution,
     *,
     time_limit: float,
-    progress: Callable[[float, str], None] | None = None,
+    progress: Progress | None = None,
     cancelled: Callable[[], bool] | None = None,
 ) -> Solution:
     """The shortest network on the paper's terminals, or the best one found before stopping.
@@ -25,23 +25,24 @@ def exact_solution(
     That is never longer than the paper's network or N∅. A staircase keeps the paper's
     completion unless another is shorter.
     """
-    watch = Watch(time_limit, progress, cancelled)
+    limits = Limits(time_limit, progress, cancelled)
     stages = paper.stages
     start = _shorter_by_staircase(stages, paper.completion, comb_completion(stages))
     lengths = start.lengths(stages)
     bounds = stages.staircase_bounds
-    proven = (stages.staircases.sizes == 1) | (bounds >= lengths * (1 - TOLERANCE))
+    proven = (stages.staircases.sizes == 1) | (bounds >= lengths * (1 - PROOF_TOLERANCE))
 
-    searched, notes = _search(stages, np.flatnonzero(~proven), lengths, bounds, watch)
+    searched, notes = _search(stages, np.flatnonzero(~proven), lengths, bounds, limits)
     for staircase, best in searched.items():
         lengths[staircase], bounds[staircase] = best.length, best.bound
         proven[staircase] = best.proven
     found = {index: best.streets for index, best in searched.items() if best.streets is not None}
-    completion = replace(_with_found(stages, start, found), proven=proven)
+    completion = _with_found(stages, start, found)
+    check_bounds(bounds, completion.lengths(stages))
 
     length = stages.strips.length + completion.length
     gap = float((lengths - bounds)[~proven].sum())
-    lower_bound = min(max(length - gap, paper.lower_bound), length)
+    lower_bound = max(length - gap, paper.lower_bound) if gap else length
     optimal = bool(proven.all())
     return Solution(
         paper.terminals, "exact", lower_bound, optimal, stages, completion, notes, paper.flipped
@@ -49,7 +50,7 @@ def exact_solution(
 
 
 def _search(
-    stages: PaperRecord, unproven: Ints, lengths: Floats, bounds: Floats, watch: Watch
+    stages: PaperRecord, unproven: Ints, lengths: Floats, bounds: Floats, limits: Limits
 ) -> tuple[dict[int, Best], tuple[str, ...]]:
     """Small staircases go first, so that a hard one cannot use up their time."""
     sizes = stages.staircases.sizes[unproven]
@@ -69,14 +70,14 @@ def _search(
             f"Staircase {len(searched):,} of {len(order):,}, with {size:,} corners",
         )
 
-    watch.status = status
+    limits.status = status
     try:
         for index, share in zip(order.tolist(), shares.tolist(), strict=True):
             staircase, size = int(unproven[index]), int(sizes[index])
             searched[staircase] = best = Best(float(lengths[staircase]), float(bounds[staircase]))
-            watch.check()
+            limits.check()
             try:
-                improve(stages, staircase, best, watch)
+                improve(stages, staircase, best, limits)
             except TooLarge:
                 too_large.append(size)
             done += share
@@ -108,7 +109,7 @@ def _owner(completion: Completion) -> Ints:
 
 def _shorter_by_staircase(stages: PaperRecord, first: Completion, second: Completion) -> Completion:
     """Ties go to the first."""
-    shorter = second.lengths(stages) < first.lengths(stages) * (1 - ROUNDING)
+    shorter = second.lengths(stages) < first.lengths(stages) * (1 - TIE_TOLERANCE)
     return _exchange(stages, first, second, shorter)
 
 

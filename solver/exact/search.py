@@ -17,15 +17,15 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Bools, Floats, Ints
-from solver.exact.mixture import Mixed, Mixture
+from solver.exact.linear_program import LinearProgram, Relaxed
 from solver.exact.region import SIDES, Region
+from solver.exact.stopping import Limits
 from solver.exact.trees import Pair, Trees, bytes_needed
-from solver.exact.watch import Watch
 from solver.solution import PaperRecord
 
 # Both relative to one staircase's completion.
-TOLERANCE = 1e-11  # a bound this close is a proof
-ROUNDING = 1e-12  # a saving this small is a tie
+PROOF_TOLERANCE = 1e-11  # a bound this close is a proof
+TIE_TOLERANCE = 1e-12  # a saving this small is a tie
 
 MAX_BYTES = 2 * 10**9
 _TABLES_SHARE = 0.75  # the rest is for the linear program
@@ -48,17 +48,17 @@ class Best:
 
     @property
     def proven(self) -> bool:
-        return self.bound >= self.length * (1 - TOLERANCE)
+        return self.bound >= self.length * (1 - PROOF_TOLERANCE)
 
 
-def improve(stages: PaperRecord, staircase: int, best: Best, watch: Watch) -> None:
-    """Work on `best` until it is proven. Raises TooLarge, or Stopped from the watch."""
+def improve(stages: PaperRecord, staircase: int, best: Best, limits: Limits) -> None:
+    """Work on `best` until it is proven. Raises TooLarge, or Stopped from the limits."""
     margin = 1
     while not best.proven:
         region = Region(stages, staircase, margin)
         if bytes_needed(region) > MAX_BYTES * _TABLES_SHARE:
             raise TooLarge
-        Search(region, best, watch).run()
+        Search(region, best, limits).run()
         margin *= 2
 
 
@@ -71,9 +71,9 @@ class _Node:
 class Search:
     """Solves one region, lowest bound first, and writes what it learns into `best`."""
 
-    def __init__(self, region: Region, best: Best, watch: Watch) -> None:
-        self._region, self._best, self._watch = region, best, watch
-        self._trees = [Trees(region, side, watch) for side in SIDES]
+    def __init__(self, region: Region, best: Best, limits: Limits) -> None:
+        self._region, self._best, self._limits = region, best, limits
+        self._trees = [Trees(region, side, limits) for side in SIDES]
         # The shortest pair in the region. Unlike `best`, it may share the two-way lines.
         self._ceiling = best.length
         self._waiting = [_Node(best.bound, ())]
@@ -87,16 +87,18 @@ class Search:
         self._best.bound = max(self._best.bound, self._ceiling)
 
     @cached_property
-    def _mixture(self) -> Mixture:
-        return Mixture(self._region, self._trees[0].root, self._ceiling, self._watch)
+    def _program(self) -> LinearProgram:
+        return LinearProgram(self._region, self._trees[0].root, self._ceiling, self._limits)
 
     def _explore(self, node: _Node) -> int | None:
-        """Close the node, or else return an edge to branch on."""
-        # An edge longer than a whole known pair is of no use, and would upset HiGHS.
-        lengths = np.where(self._region.lengths > self._ceiling, np.inf, self._region.lengths)
-        for ban in node.bans:
-            lengths[ban] = np.inf
+        """Close the node, or else return an edge to branch on.
 
+        The attempts grow dearer. Each raises the node's bound or lowers the ceiling, and the node
+        is closed as soon as the two meet.
+        """
+        lengths = self._allowed_lengths(node)
+
+        # 1. The cheapest trees with no tolls bound the node, and solve it unless they clash.
         self._raise_bound(node, self._price(lengths, np.zeros(lengths.shape[1])))
         if self._is_closed(node):
             return None
@@ -104,35 +106,52 @@ class Search:
         clashes = self._offer(untolled)
         if self._is_closed(node):
             return None
+
+        # 2. One tree goes round the other.
         pairs = [untolled, *self._give_way(untolled, lengths)]
         if self._is_closed(node):
             return None
 
-        if self._ceiling < self._mixture.unit * _RESCALE:
-            del self._mixture
+        # 3. The linear program starts from those pairs, and finds the best tolls.
+        self._prepare_program(pairs, lengths)
+        relaxed = self._generate_expansions(node, lengths)
+        return None if self._is_closed(node) else self._most_contested(relaxed, lengths, clashes)
+
+    def _allowed_lengths(self, node: _Node) -> Floats:
+        """By side and edge: its length, or infinity where the node bans it."""
+        # An edge longer than a whole known pair is of no use, and would upset HiGHS.
+        lengths = np.where(self._region.lengths > self._ceiling, np.inf, self._region.lengths)
+        for ban in node.bans:
+            lengths[ban] = np.inf
+        return lengths
+
+    def _prepare_program(self, pairs: list[Pair], lengths: Floats) -> None:
+        if self._ceiling < self._program.unit * _RESCALE:
+            del self._program
         for pair in pairs:
-            self._mixture.add(pair)
-        self._mixture.ban(np.isinf(lengths))
-        mixed = self._generate_steps(node, lengths)
-        if self._is_closed(node):
-            return None
-        overlap = mixed.usage.min(axis=0) * (self._region.contested & np.isfinite(lengths).all(0))
+            self._program.add(pair)
+        self._program.ban(np.isinf(lengths))
+
+    def _most_contested(self, relaxed: Relaxed, lengths: Floats, clashes: Bools) -> int:
+        """The edge of which both sides have the largest share."""
+        open_to_both = self._region.contested & np.isfinite(lengths).all(axis=0)
+        overlap = relaxed.usage.min(axis=0) * open_to_both
         # Branching on plain clashes ends too, so the search is complete even if HiGHS fails.
         return int(overlap.argmax() if overlap.any() else clashes.argmax())
 
-    def _generate_steps(self, node: _Node, lengths: Floats) -> Mixed:
-        """Enlarge the program until the node is closed or no step can lower it."""
+    def _generate_expansions(self, node: _Node, lengths: Floats) -> Relaxed:
+        """Enlarge the program until the node is closed or no expansion can lower it."""
         while True:
-            mixed = self._mixture.solve()
-            if self._offer(mixed.trees).any():
-                self._give_way(mixed.trees, lengths)
+            relaxed = self._program.solve()
+            if self._offer(relaxed.trees).any():
+                self._give_way(relaxed.trees, lengths)
             if not self._is_closed(node):
-                self._raise_bound(node, self._price(lengths, mixed.tolls))
+                self._raise_bound(node, self._price(lengths, relaxed.tolls))
             if self._is_closed(node):
-                return mixed
-            pair = [self._trees[side].cheapest(mixed.started[side]) for side in SIDES]
-            if not self._mixture.add(pair):
-                return mixed
+                return relaxed
+            pair = [self._trees[side].cheapest(relaxed.started[side]) for side in SIDES]
+            if not self._program.add(pair):
+                return relaxed
 
     def _price(self, lengths: Floats, tolls: Floats) -> float:
         """The bound that these tolls give. Leaves each side's tables filled for them."""
@@ -156,14 +175,14 @@ class Search:
         if not clashes.any():
             length = float(self._region.lengths[used].sum())
             self._ceiling = min(self._ceiling, length)
-            if not shared.any() and length < self._best.length * (1 - ROUNDING):
+            if not shared.any() and length < self._best.length * (1 - TIE_TOLERANCE):
                 self._best.length, self._best.streets = length, self._region.streets(used)
         return clashes
 
     def _used(self, pair: Pair) -> Bools:
         used = np.zeros(self._region.lengths.shape, dtype=np.bool_)
-        for side, steps in enumerate(pair):
-            used[side, [edge for _, branches in steps for edge, _ in branches]] = True
+        for side, expansions in enumerate(pair):
+            used[side, [edge for _, branches in expansions for edge, _ in branches]] = True
         return used
 
     def _raise_bound(self, node: _Node, bound: float) -> None:
@@ -172,4 +191,4 @@ class Search:
         self._best.bound = max(self._best.bound, lowest)
 
     def _is_closed(self, node: _Node) -> bool:
-        return node.bound >= self._ceiling * (1 - TOLERANCE)
+        return node.bound >= self._ceiling * (1 - PROOF_TOLERANCE)

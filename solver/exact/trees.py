@@ -18,26 +18,26 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.exact.region import RIGHT, UP, B, Region
-from solver.exact.watch import Watch
+from solver.exact.stopping import Limits
 
 Subproblem = tuple[int, int, int, int]  # x, y, first, stop
 # An edge, and what remains to be done at its end: None at a corner.
 Branch = tuple[int, Subproblem | None]
 # One way to start on a subproblem: up, right, or both.
-Step = tuple[Subproblem, tuple[Branch, ...]]
-# The steps of A and of B.
-Pair = list[list[Step]]
+Expansion = tuple[Subproblem, tuple[Branch, ...]]
+# The expansions of A and of B.
+Pair = list[list[Expansion]]
 
 
 class Trees:
     """One side of a region, in the frame of frame.py."""
 
-    def __init__(self, region: Region, side: int, watch: Watch) -> None:
+    def __init__(self, region: Region, side: int, limits: Limits) -> None:
         corners, edges = region.corners, np.arange(np.prod(region.shape)).reshape(region.shape)
         if side == B:
             corners, edges = corners[::-1, ::-1], edges[::-1].transpose(0, 2, 1)
         self.root: Subproblem = (0, 1, 0, len(corners))
-        self._edges, self._watch = edges, watch
+        self._edges, self._limits = edges, limits
         self._corners = {(x, y) for x, y in corners.tolist()}
         first, stop = _beyond(corners)
         self._first: list[int] = first.tolist()
@@ -53,7 +53,7 @@ class Trees:
         tables: dict[int, Floats] = {}
         for x in reversed(range(len(self._first))):
             for y in range(self._top[x], 0, -1):
-                self._watch.check()
+                self._limits.check()
                 if (x, y) in self._corners:
                     tables[y] = np.zeros((2, 2))
                     continue
@@ -68,11 +68,11 @@ class Trees:
                 tables[y], self._splits[x, y] = _best_splits(up, right)
         return float(tables[1][0, -1])
 
-    def cheapest(self, starts: Iterable[Subproblem] = ()) -> list[Step]:
+    def cheapest(self, starts: Iterable[Subproblem] = ()) -> list[Expansion]:
         """The tree that `fill` found, if its cost was finite, and its answers to `starts`."""
-        return unfold([*starts, self.root], self._step)
+        return unfold([*starts, self.root], self._expansion)
 
-    def _step(self, subproblem: Subproblem) -> tuple[Branch, ...]:
+    def _expansion(self, subproblem: Subproblem) -> tuple[Branch, ...]:
         x, y, first, stop = subproblem
         skipped = self._first[x]
         split = skipped + self._splits[x, y].item(first - skipped, stop - skipped)
@@ -86,15 +86,15 @@ class Trees:
 
 def unfold(
     starts: Iterable[Subproblem], choose: Callable[[Subproblem], tuple[Branch, ...]]
-) -> list[Step]:
-    """The chosen steps from `starts` all the way to the corners."""
-    steps: dict[Subproblem, tuple[Branch, ...]] = {}
+) -> list[Expansion]:
+    """The chosen expansions from `starts` all the way to the corners."""
+    expansions: dict[Subproblem, tuple[Branch, ...]] = {}
     waiting = list(starts)
     while waiting:
-        if (subproblem := waiting.pop()) not in steps:
-            steps[subproblem] = branches = choose(subproblem)
+        if (subproblem := waiting.pop()) not in expansions:
+            expansions[subproblem] = branches = choose(subproblem)
             waiting += [rest for _, rest in branches if rest]
-    return list(steps.items())
+    return list(expansions.items())
 
 
 def bytes_needed(region: Region) -> int:

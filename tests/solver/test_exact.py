@@ -7,15 +7,16 @@ import pytest
 from hypothesis import given, settings
 
 import solver
+from solver.errors import BoundError
 from solver.exact import exact_solution, region, search
 from tests.cases import (
     BY_NAME,
     file_cases,
-    ranked,
     reference_cases,
     staircase_rich,
     unit_edges,
     validate,
+    with_gaps,
 )
 from tests.flow_models import per_staircase_optimum, whole_grid_optimum
 
@@ -34,7 +35,7 @@ def solve_exactly(points, **options):
     assert exact.method == "exact"
     assert exact.length <= min(paper.length, empty.length) * (1 + 1e-12)
     assert exact.lower_bound >= paper.lower_bound * (1 - 1e-15)
-    assert exact.optimal == exact.completion.proven.all() == (not exact.notes)
+    assert exact.optimal == (not exact.notes)
     assert not exact.optimal or exact.lower_bound == exact.length
     return exact
 
@@ -54,10 +55,6 @@ def record_calls(monkeypatch, owner, name):
 
     monkeypatch.setattr(owner, name, recorded)
     return calls
-
-
-def with_gaps(points, gaps):
-    return np.take_along_axis(np.cumsum(gaps, axis=0), ranked(points), axis=0).astype(float)
 
 
 def crossed_staircase(seed):
@@ -208,6 +205,12 @@ def test_no_time_still_beats_the_other_methods(points):
     solve_exactly(points, time_limit=0)
 
 
+def test_a_bound_above_what_the_search_built_is_an_error(monkeypatch):
+    monkeypatch.setattr(search.Search, "run", lambda self: setattr(self._best, "bound", 1e6))
+    with pytest.raises(BoundError, match="lower bound 1000000 exceeds"):
+        solver.solve(FRACTIONAL, "exact")
+
+
 def test_the_time_limit_is_reported():
     case = BY_NAME["large ragged"]
     exact = solve_exactly(case["points"], time_limit=0)
@@ -218,7 +221,7 @@ def test_the_time_limit_is_reported():
 
 @pytest.mark.parametrize("points", [FRACTIONAL, crossed_staircase(0)], ids=["branches", "crossed"])
 def test_cancelling_at_any_moment_leaves_true_bounds(points, monkeypatch):
-    monkeypatch.setattr("solver.exact.watch._POLL_SECONDS", 0)
+    monkeypatch.setattr("solver.exact.stopping._POLL_SECONDS", 0)
     polls = count()
     optimum = solve_exactly(points, cancelled=lambda: next(polls) < 0).length
     bounds = []
@@ -234,20 +237,22 @@ def test_cancelling_at_any_moment_leaves_true_bounds(points, monkeypatch):
 
 
 def test_progress_never_goes_back(monkeypatch):
-    monkeypatch.setattr("solver.exact.watch._POLL_SECONDS", 0)
+    monkeypatch.setattr("solver.exact.stopping._POLL_SECONDS", 0)
     reports = []
     solve_exactly(BY_NAME["ragged 9"]["points"], progress=lambda *report: reports.append(report))
     fractions, lines = zip(*reports, strict=True)
     assert list(fractions) == sorted(fractions)
     assert 0 <= fractions[0] < fractions[-1] <= 1
-    assert lines[0].startswith("Staircase 1 of ")
+    assert lines[-1].startswith("Staircase ")
 
 
 def test_too_large_a_staircase_is_left_and_the_others_are_solved():
     small = np.array(BY_NAME["ragged 6"]["points"])
     exact = solve_exactly(np.vstack((small - 1000, solver.generate("ragged", 400))))
     sizes = exact.stages.staircases.sizes
-    assert exact.completion.proven.tolist() == (sizes < sizes.max()).tolist()
+    # Only the large staircase lies between the length and the bound.
+    gaps = exact.staircase_lengths() - exact.stages.staircase_bounds
+    assert exact.length - exact.lower_bound == gaps[sizes.argmax()] < gaps.sum()
     assert exact.notes == (
         f"A staircase of {sizes.max()} corners is too large to model within 2 GB, "
         "so the network keeps the best completion known there.",

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import permutations, product
 
 import numpy as np
@@ -7,11 +8,15 @@ from hypothesis import strategies as st
 
 import solver
 from solver.arrays import chunks
+from solver.errors import BoundError
+from solver.paper import solution_with_bound
 from tests.cases import (
     BY_NAME,
+    along_diagonal,
     file_cases,
     ranked,
     reference_cases,
+    runs,
     staircase_rich,
     unit_edges,
     validate,
@@ -56,8 +61,74 @@ def test_large_staircases_are_valid_with_any_blocks_flipped(points, data):
     blocks = st.sets(st.integers(0, len(solution.stages.blocks) - 1))
     flipped = solution.with_flipped(data.draw(blocks))
     validate(flipped)
-    assert flipped.length == solution.length <= 2 * solution.lower_bound
-    assert np.array_equal(flipped.segments, solution.segments) == (not flipped.flipped)
+    assert solution.length <= 2 * solution.lower_bound
+    # Measured on the segments: the attribute `length` knows nothing of flips.
+    ends = flipped.segments.reshape(-1, 2, 2)
+    assert np.abs(ends[:, 1] - ends[:, 0]).sum() == solution.length
+    turned = np.zeros(len(ends), dtype=bool)
+    for block in flipped.flipped:
+        inside = points[solution.stages.blocks.terminals(solution.stages.grid, block)]
+        turned |= ((inside.min(axis=0) <= ends) & (ends <= inside.max(axis=0))).all(axis=(1, 2))
+    before = solution.segments.reshape(-1, 2, 2)
+    assert np.array_equal(ends, np.where(turned[:, None, None], before[:, ::-1], before))
+
+
+@pytest.mark.parametrize("method", ["paper", "exact"])
+@pytest.mark.parametrize("sign", list(product([1, -1], repeat=2)))
+@pytest.mark.parametrize("axes", [[0, 1], [1, 0]])
+def test_pieces_of_two_staircases_on_one_line_count_once(method, sign, axes):
+    points = [(10, 56), (11, 70), (12, 66), (14, 67), (24, 46), (25, 43), (65, 40), (68, 71)]
+    solution = solver.solve(np.multiply(points, sign)[:, axes], method)
+    validate(solution)
+    assert solution.length == 507
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_runs_of_terminals_that_share_bases_and_lines(seed):
+    # A fault of this kind shows in one input of thousands, so they are solved 1,000 at a time.
+    random = np.random.default_rng(seed)
+    points, _ = along_diagonal([runs(count, random) for count in random.integers(8, 30, 1000)])
+    validate(solver.solve(points))
+    validate(solver.solve(points, "exact", time_limit=0))
+
+
+@pytest.mark.parametrize("method", ["paper", "empty-rectangles"])
+def test_a_bound_above_the_length_is_an_error(method):
+    solution = solver.solve(BY_NAME["connector on a base"]["points"], method)
+    a, b = solution.stages.networks
+    stages = replace(solution.stages, networks=(replace(a, cost=a.cost + 1e-6), b))
+    with pytest.raises(BoundError, match=r"lower bound 2\.000001 exceeds .* length 2;"):
+        solution_with_bound(solution.terminals, method, stages, solution.completion)
+
+
+def test_slack_in_one_staircase_does_not_hide_a_bound_too_high_in_another():
+    parts = [BY_NAME[name]["points"] for name in ("counterexample", "ragged 4")]
+    solution = solver.solve(along_diagonal(parts)[0])
+    a, b = solution.stages.networks
+    slack = solution.staircase_lengths() - solution.stages.staircase_bounds
+    assert slack.sum() > 1 and slack.min() == 0
+    raised = replace(a, cost=a.cost + (np.arange(len(slack)) == slack.argmin()))
+    stages = replace(solution.stages, networks=(raised, b))
+    with pytest.raises(BoundError):
+        solution_with_bound(solution.terminals, "paper", stages, solution.completion)
+
+
+def test_an_excess_too_small_for_the_sums_is_not_called_optimal():
+    # Rounding loses a little in the first part. The second is tight, and far larger.
+    small, tight = (np.array(BY_NAME[name]["points"]) for name in ("ragged 4", "counterexample"))
+    solution = solver.solve(np.vstack((np.vstack((small, (999, 999))) * 2.0**-70, tight + 1)))
+    assert solution.stages.staircase_bounds.sum() == solution.completion.length
+    assert not solution.optimal
+
+
+@pytest.mark.parametrize("method", ["paper", "empty-rectangles", "exact"])
+def test_progress_rises_inside_a_long_dynamic_program(method):
+    reports = []
+    solver.solve(solver.generate("fan", 200), method, progress=lambda *said: reports.append(said))
+    fractions = [fraction for fraction, _ in reports]
+    assert fractions == sorted(fractions) and fractions[0] >= 0 and fractions[-1] <= 1
+    inside = {fraction for fraction, text in reports if "A and B" in text}
+    assert len(inside) > (0 if method == "exact" else 20)
 
 
 @given(staircase_rich(most_corners=6))

@@ -4,6 +4,8 @@ import math
 import time
 from collections.abc import Callable
 
+from solver.progress import Progress
+
 _POLL_SECONDS = 0.1
 
 
@@ -11,13 +13,13 @@ class Stopped(Exception):
     """The search must end now. The message says why, as the start of a sentence."""
 
 
-class Watch:
+class Limits:
     """Cheap enough to consult in inner loops: it calls back at most ten times a second."""
 
     def __init__(
         self,
         time_limit: float,
-        progress: Callable[[float, str], None] | None,
+        progress: Progress | None,
         cancelled: Callable[[], bool] | None,
     ) -> None:
         self.status: Callable[[], tuple[float, str]] = lambda: (0.0, "")
