@@ -39,6 +39,18 @@ def labelled_union(streets: Ints, labels: Ints) -> tuple[Ints, Ints]:
     return _streets(low[gap[:-1]], high[gap[1:]]), labels[gap[:-1]]
 
 
+def without_overlaps(streets: Ints) -> Ints:
+    """Each street less what others cover, maybe nothing, so that every edge is left in just one.
+
+    An edge stays with the street that starts lowest; then with the longest; then with the first.
+    """
+    low, high = _intervals(streets)
+    order = np.lexsort((-high, low))
+    reached = np.maximum.accumulate(high[order])[:-1]
+    low[order[1:]] = np.clip(reached, low[order[1:]], high[order[1:]])
+    return _streets(low, high)
+
+
 def covers(streets: Ints, wanted: Ints) -> Bools:
     """Which of `wanted` lie wholly on `streets`, running the same way."""
     low, high = _merged(streets)

@@ -96,6 +96,9 @@ def runs(count, random):
     return with_gaps(points, random.choice([1, 2, 3, 10, 40], (count, 2)))
 
 
+several_runs = st.builds(runs, st.integers(8, 40), st.integers(0, 2**32).map(np.random.default_rng))
+
+
 def with_gaps(points, gaps):
     """The same order, with these gaps between the columns and between the rows."""
     return np.take_along_axis(np.cumsum(gaps, axis=0), ranked(points), axis=0).astype(float)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import solver
 from solver.generators import FAMILIES
 from solver.paths import find_path
-from solver.streets import covers, difference, on_lines, union
+from solver.streets import covers, difference, on_lines, union, without_overlaps
 from tests.cases import staircase_rich, unit_edges, validate
 
 street_lists = st.lists(st.tuples(*[st.integers(0, high) for high in (1, 2, 7, 7)])).map(
@@ -18,6 +18,9 @@ street_lists = st.lists(st.tuples(*[st.integers(0, high) for high in (1, 2, 7, 7
 def test_set_operations_match_sets_of_edges(first, second):
     assert unit_edges(union(first, second)) == unit_edges(first) | unit_edges(second)
     assert unit_edges(difference(first, second)) == unit_edges(first) - unit_edges(second)
+    parts = [unit_edges([street]) for street in without_overlaps(first)]
+    assert sorted(edge for part in parts for edge in part) == sorted(unit_edges(first))
+    assert all(part <= unit_edges([street]) for part, street in zip(parts, first, strict=True))
     for street, covered in zip(second, covers(first, second), strict=True):
         if edges := unit_edges([street]):
             assert covered == (edges <= unit_edges(first))
