@@ -22,7 +22,7 @@ class Interrupted(InputError):
 class Job(QObject):
     """Runs one task at a time. Starting another abandons it, and its answer never arrives."""
 
-    progressed = Signal(float, str)
+    progressed = Signal(float, object)  # a fraction, and a line of text or what else the task sends
     failed = Signal(object)  # with an InputError
     _received = Signal(object, str, object)
 

@@ -29,9 +29,10 @@ class Channel:
         self._connection = connection
         self.stop = threading.Event()  # set when the user wants the best result so far
 
-    def progress(self, fraction: float, text: str) -> None:
+    def progress(self, fraction: float, news: object) -> None:
+        """`news` is a line of text, or anything that can be pickled."""
         if self._connection:
-            send(self._connection, ("progress", (fraction, text)))
+            send(self._connection, ("progress", (fraction, news)))
 
 
 Task = Callable[..., Any]  # its first argument is a Channel
