@@ -13,6 +13,7 @@ from bdmmn_gui.cli import commands, exporting
 from bdmmn_gui.export.settings import GROUNDS
 from bdmmn_gui.export.tables import TABLES
 from bdmmn_gui.story.algorithm.stages import Stage
+from bdmmn_gui.story.registry import STORIES
 from solver.errors import InputError
 from solver.generators import FAMILIES
 from solver.methods import DEFAULT_TIME_LIMIT
@@ -102,9 +103,11 @@ def _export() -> _Parser:
     add, stages = parser.add_argument, [stage.value for stage in Stage]
     kinds = ".png, .svg, .pdf, .tex (TikZ), .ipe, .gif or .csv"
     add("-o", "--output", metavar="OUT", type=Path, required=True, help=f"ends in {kinds}")
+    add("--story", choices=STORIES, default="algorithm", help="or a lesson (algorithm)")
     choose = parser.add_mutually_exclusive_group().add_argument
     choose("--stage", choices=stages, help="this stage, complete")
     choose("--step", metavar="K", type=int, help="this step, from 1, as the window counts")
+    choose("--steps", metavar="A-B", type=_range, help="these steps, as --all-steps writes them")
     choose("--all-steps", action="store_true", help="a page, view or numbered file a step")
     choose("--compare", choices=METHODS, help="the result beside that of this method")
     add("--staircase", metavar="K", type=int, help="go through staircase SK in full, and no other")
@@ -158,4 +161,10 @@ def _columns(text: str) -> tuple[str, str]:
 def _size(text: str) -> tuple[int, int]:
     if not (match := re.fullmatch(r"(\d{1,9})[xX×](\d{1,9})", text)):
         raise argparse.ArgumentTypeError(f"expected a size such as 1600x1200, not {text!r}")
+    return int(match[1]), int(match[2])
+
+
+def _range(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"(\d{1,9})-(\d{1,9})", text)) or int(match[1]) > int(match[2]):
+        raise argparse.ArgumentTypeError(f"expected steps such as 5-9, not {text!r}")
     return int(match[1]), int(match[2])

@@ -1,7 +1,10 @@
 """`bdmmn export`: which steps the flags mean."""
 
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
+
+import numpy as np
 
 from bdmmn_gui.cli import inputs
 from bdmmn_gui.cli.preflight import loading_qt
@@ -11,10 +14,11 @@ from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.algorithm.story import Algorithm
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.pages import PageSelection
+from bdmmn_gui.story.registry import STORIES
 from bdmmn_gui.story.staging import ViewOptions
 from bdmmn_gui.story.story import Story
 from solver.errors import InputError
-from solver.solution import Solution
+from solver.solution import Method, Solution
 from solver.wording import counted
 
 
@@ -24,7 +28,9 @@ def export(arguments: Namespace) -> int:
     drawing = inputs.drawing(arguments)
     if arguments.file != "-" and output.exists() and output.samefile(arguments.file):
         raise InputError(f"{output.name!r} is the input file: choose another name for the output")
-    solution = inputs.solved(drawing, arguments.method, arguments.time_limit)
+    kind = STORIES[arguments.story]
+    method: Method = arguments.method if kind.mode == "watch" else "paper"
+    solution = inputs.solved(drawing, method, arguments.time_limit)
     if settings is None:
         export_table(solution, output, arguments.table or "segments")
         return 0
@@ -33,12 +39,22 @@ def export(arguments: Namespace) -> int:
         beside = inputs.solved(drawing, arguments.compare, arguments.time_limit)
         selection = PageSelection(Algorithm, StoryContext(solution), options=options, beside=beside)
     else:
-        story = Algorithm(StoryContext(solution, _studied(solution, arguments.staircase)))
+        context = StoryContext(solution, _studied(solution, arguments.staircase))
+        if "optimum" in kind.reads and kind.mode == "learn":
+            exact = inputs.solved(drawing, "exact", arguments.time_limit)
+            context = replace(context, optimum=exact if exact.optimal else None)
+        if "prepared" in kind.reads:
+            context = replace(context, prepared=kind.prepare(solution))
+        if "segments" in kind.reads:
+            built = np.empty((0, 4)) if drawing.segments is None else drawing.segments
+            context = replace(context, segments=built)
+        story = kind(context)
         selection = PageSelection.of(story, _steps(story, arguments), options)
+    numbered = bool(arguments.all_steps or arguments.steps)
     with loading_qt():
         from bdmmn_gui.export import files
     with inputs.progress_line() as progress:
-        written = files.export(selection, output, settings, arguments.all_steps, progress)
+        written = files.export(selection, output, settings, numbered, progress)
     if len(written) > 1:
         inputs.tell(f"Wrote {written[0]} to {written[-1]}.")
     return 0
@@ -50,9 +66,15 @@ def _settings(arguments: Namespace) -> Settings | None:
         raise InputError("--only narrows --all-steps; for one picture use --stage")
     if arguments.compare and arguments.staircase is not None:
         raise InputError("--staircase does not apply to --compare")
+    if arguments.story != "algorithm" and (arguments.stage or arguments.only or arguments.compare):
+        raise InputError("--stage, --only and --compare apply only to the algorithm's story")
     if arguments.output.suffix.lower() == ".csv":
         chosen = (arguments.stage, arguments.step, arguments.compare, arguments.staircase)
-        if arguments.all_steps or any(each not in (None, "result") for each in chosen):
+        if (
+            arguments.all_steps
+            or arguments.steps
+            or any(each not in (None, "result") for each in chosen)
+        ):
             raise InputError("a .csv file holds the finished network, not its steps")
         return None
     if arguments.table:
@@ -78,6 +100,12 @@ def _studied(solution: Solution, number: int | None) -> int | None:
 
 
 def _steps(story: Story, arguments: Namespace) -> tuple[int, ...]:
+    if arguments.steps:
+        first, last = arguments.steps
+        if first < 1 or last > len(story):
+            has = counted(len(story), "step")
+            raise InputError(f"--steps {first}-{last} is out of range: this drawing has {has}")
+        return tuple(range(first - 1, last))
     if arguments.step is not None:
         if not 1 <= arguments.step <= len(story):
             has = counted(len(story), "step")
@@ -86,7 +114,7 @@ def _steps(story: Story, arguments: Namespace) -> tuple[int, ...]:
     name, studied = arguments.only or arguments.stage, story.context.studied
     stage = Stage(name) if name else None
     if not arguments.all_steps and studied is None:
-        return (story.end_of(stage or Stage.RESULT),)
+        return (story.end_of(stage) if stage else len(story) - 1,)
     if not (steps := story.steps_of(stage, studied)):
         where = "this drawing" if studied is None else f"staircase S{studied + 1}"
         raise InputError(f"{where} has no step in the {name} stage")

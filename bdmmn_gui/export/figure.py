@@ -14,7 +14,7 @@ from bdmmn_gui.page.painting import text_width
 from bdmmn_gui.page.viewport import Viewport, fitted, framing
 from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Box, Scene
+from bdmmn_gui.story.scene import CHART_SHARE, Box, Scene
 from bdmmn_gui.story.words import NO_BREAK, unbreakable
 from bdmmn_gui.theme import DARK, LIGHT
 from solver.errors import InputError
@@ -26,6 +26,7 @@ _PADDING = 18.0
 _LINE_HEIGHT = 21.0
 _TITLE_HEIGHT = 34.0
 _SMALLEST_PANEL = 90.0
+_CHART_MARGIN = 14.0
 
 
 @dataclass(frozen=True)
@@ -53,11 +54,7 @@ class Figure:
             self._footer(selection.scenes(page)[0])[1]
             for page in self.each_page("Measuring", 0, 0.1)
         ]
-        panels = len(selection.scenes(0))
-        self._top = _TITLE_HEIGHT if panels > 1 else 0.0
-        self._panel = self.width / panels, self.height - max(footers) - self._top
-        if min(self._panel) < _SMALLEST_PANEL:
-            raise InputError("a figure of this shape leaves no room for the drawing")
+        self._bottom = self.height - max(footers)
 
     def each_page(
         self, doing: str = "Drawing", start: float = 0.1, end: float = 1
@@ -70,12 +67,16 @@ class Figure:
             yield page
 
     def viewport(self, page: int) -> Viewport:
-        scene, view = self.selection.scenes(page)[0], self.settings.view
+        scenes, view = self.selection.scenes(page), self.settings.view
+        share = 1 - CHART_SHARE if scenes[-1].is_chart else 1 / len(scenes)
+        panel = share * self.width, self._bottom - _top(scenes)
+        if min(panel) < _SMALLEST_PANEL:
+            raise InputError("a figure of this shape leaves no room for the drawing")
         if view == "subject":
-            return framing(scene, *self._panel)
+            return framing(scenes[0], *panel)
         if view == "whole":
-            return fitted(scene.axes.extent(), *self._panel)
-        return fitted(view, *self._panel, margin=0)
+            return fitted(scenes[0].axes.extent(), *panel)
+        return fitted(view, *panel, margin=0)
 
     def sheets(
         self, page: int, raster: bool, t: float = 1.0, viewport: Viewport | None = None
@@ -83,22 +84,26 @@ class Figure:
         viewport = viewport or self.viewport(page)
         scenes, sheets = self.selection.scenes(page, t), []
         whole = 0.0, 0.0, self.width, self.height
+        top, second = _top(scenes), viewport.width
         for index, scene in enumerate(scenes):
-            left = index * viewport.width
+            left = index * second
+            if scene.is_chart:
+                panel = self.width - left, viewport.height
+                viewport = fitted(scene.axes.extent(), *panel, margin=_CHART_MARGIN)
             layout = Layout(scene, viewport, self.theme, raster)
             for group in scene.groups:
                 marks = [_cropped(mark, viewport) for mark in layout.marks(group.shapes)]
-                clip = np.add(layout.uncovered(group), (left, self._top) * 2).tolist()
-                sheets.append(Sheet(_moved(marks, left, self._top), tuple(clip), group.opacity))
-            if index:
-                rule = np.array([(left, self._top, left, self._top + viewport.height)])
+                clip = np.add(layout.uncovered(group), (left, top) * 2).tolist()
+                sheets.append(Sheet(_moved(marks, left, top), tuple(clip), group.opacity))
+            if index and not scene.is_chart:
+                rule = np.array([(left, top, left, top + viewport.height)])
                 divider = Strokes(self.theme.style(Role.GRID), rule, 1)
                 sheets.append(Sheet([divider], whole, is_footer=True))
             if scene.title:
                 style = replace(self.theme.style(Role.CAPTION), bold=True)
-                box = np.array([(left, 10, left + viewport.width, self._top)])
+                box = np.array([(left, 10, left + viewport.width, top)])
                 sheets.append(Sheet([Texts(style, box, (scene.title,), 17)], whole, is_footer=True))
-        footer = _moved(self._footer(scenes[0])[0], _PADDING, self._top + viewport.height)
+        footer = _moved(self._footer(scenes[0])[0], _PADDING, top + viewport.height)
         return [*sheets, Sheet(footer, whole, is_footer=True)]
 
     def _footer(self, scene: Scene) -> tuple[list[Mark], float]:
@@ -116,6 +121,10 @@ class Figure:
             marks += _moved(legend, 0, height + 6)
             height += rows + 6
         return marks, height + 10 if marks else 0
+
+
+def _top(scenes: tuple[Scene, ...]) -> float:
+    return _TITLE_HEIGHT if any(scene.title for scene in scenes) else 0.0
 
 
 def _wrapped(text: str, size: float, width: float) -> tuple[str, ...]:
