@@ -1,0 +1,72 @@
+"""The table of ordered pairs, as a chart: a row for each start, a column for each goal."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bdmmn_gui.story.finding import Spot
+from bdmmn_gui.story.roles import Role
+from bdmmn_gui.story.scene import Boxes, Labels, Lines, Shape
+from solver.arrays import Bools
+
+SIZE = (1.0, 1.0)  # for `Panel.chart`
+_MOST_NAMED = 14
+_LEFT, _TOP = 0.13, 0.87
+_SIDE = 0.87
+
+
+@dataclass(frozen=True, eq=False)
+class PairTable:
+    terminals: Sequence[int]
+    names: Sequence[str]  # of those terminals
+
+    def cells(self, role: Role, marked: Bools) -> Boxes:
+        """`marked[i, j]` is about the pair from the i-th of the terminals to the j-th."""
+        rows, columns = np.nonzero(marked)
+        inset = 0.06 if len(self.terminals) <= 30 else 0
+        left, top = _LEFT + (columns + inset) * self._cell, _TOP - (rows + inset) * self._cell
+        side = (1 - 2 * inset) * self._cell
+        return Boxes(role, np.column_stack((left, top - side, left + side, top)))
+
+    def crosses(self, marked: Bools) -> Labels:
+        """So that a missing pair does not differ by its colour alone."""
+        boxes = self.cells(Role.CELL_MISSING, marked & (len(self.terminals) <= _MOST_NAMED)).at
+        centres = (boxes[:, :2] + boxes[:, 2:]) / 2
+        return Labels(Role.CHART_TEXT, centres, texts=["×"] * len(centres), anchor=0.5)
+
+    def outline(self, source: int, target: int) -> Lines:
+        """Around one pair's cell, if the table has it."""
+        marked = np.outer(np.equal(self.terminals, source), np.equal(self.terminals, target))
+        boxes = self.cells(Role.CELL, marked).at
+        sides = boxes[:, [0, 1, 0, 3, 0, 3, 2, 3, 2, 3, 2, 1, 2, 1, 0, 1]]
+        return Lines(Role.CHART_LINE, sides.reshape(-1, 4))
+
+    def frame(self) -> tuple[Shape, ...]:
+        """The empty cells and the names."""
+        size = len(self.terminals)
+        middles = (np.arange(size) + 0.5) * self._cell
+        if size > _MOST_NAMED:
+            middles = middles[:0]
+        across = np.column_stack((_LEFT + middles, np.full_like(middles, _TOP + 0.035)))
+        down = np.column_stack((np.full_like(middles, _LEFT - 0.005), _TOP - middles))
+        room = max(int(40 / size), 3)
+        return (
+            self.cells(Role.CELL, ~np.eye(size, dtype=np.bool_)),
+            Labels(Role.CHART_TEXT, across, texts=[n[:room] for n in self.names], anchor=0.5),
+            Labels(Role.CHART_TEXT, down, texts=[n[:5] for n in self.names], anchor=1),
+            Labels(
+                Role.CHART_NOTE, np.array([(_LEFT + _SIDE / 2, 0.97)]), texts=["to"], anchor=0.5
+            ),
+            Labels(Role.CHART_NOTE, np.array([(_LEFT, _TOP + 0.035)]), texts=["from"], anchor=1),
+        )
+
+    def pair_at(self, spot: Spot) -> tuple[int, int] | None:
+        row, column = (int(side // self._cell) for side in (_TOP - spot[1], spot[0] - _LEFT))
+        if row != column and min(row, column) >= 0 and max(row, column) < len(self.terminals):
+            return self.terminals[row], self.terminals[column]
+        return None
+
+    @property
+    def _cell(self) -> float:
+        return _SIDE / len(self.terminals)
