@@ -1,5 +1,6 @@
 """Starts and ends the program around the window."""
 
+import re
 import signal
 import sys
 import traceback
@@ -11,10 +12,13 @@ from PySide6.QtCore import QSettings, QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication
 
 from bdmmn_gui.dialogs.common import Button, ask
-from bdmmn_gui.model import jobs
+from bdmmn_gui.model import pool
 from bdmmn_gui.model.loading import Request
 from bdmmn_gui.model.state import State
 from bdmmn_gui.window import Window
+
+# Workers that started sooner would hold up the first paint.
+_WARM_AFTER_MS = 200
 
 
 def run(request: Request | None) -> int:
@@ -29,11 +33,12 @@ def run(request: Request | None) -> int:
     sys.excepthook = ErrorReporter(window)
     window.show()
     window.commands.opening.offer_recovery()
+    QTimer.singleShot(_WARM_AFTER_MS, window, pool.keep_warm)
     if request:
         QTimer.singleShot(0, window, lambda: window.commands.opening.open(request))
     status = application.exec()
     collector.timer.stop()
-    jobs.end_all()
+    pool.end_all()
     return status
 
 
@@ -49,7 +54,7 @@ class ErrorReporter:
     ) -> None:
         report = "".join(traceback.format_exception(kind, error, trace))
         # An error in painting or in a timer would come back without end.
-        if (place := "".join(traceback.format_tb(trace))) not in self._seen:
+        if (place := "".join(re.findall(r'File ".*', report))) not in self._seen:
             self._seen.add(place)
             sys.stderr.write(report)
             QTimer.singleShot(0, self._window, lambda: self._show(report))

@@ -1,64 +1,81 @@
-"""The far side of a Job: runs one task in a process of its own. Free of Qt."""
+"""The far side of a Job: a process that runs one task after another. Free of Qt."""
 
 import _thread
 import os
-import pickle
 import signal
+import socket
 import threading
 import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
-from multiprocessing.connection import Connection
+from queue import SimpleQueue
 from typing import Any
 
-import numpy as np
-
+from bdmmn_gui.model.wire import Parcel, Wire
 from solver.errors import InputError
 
-STOP, ABANDON = b"stop", b"abandon"
-# Copying holds the interpreter's lock, so large arrays travel in pieces.
-_PIECE = 1 << 20
-_CLEAN_UP_SECONDS = 3
+READY = b"bdmmn's worker is ready\n"
+CLEAN_UP_SECONDS = 3
+_SECONDS_BETWEEN_FRACTIONS = 0.03
+
+
+class Interrupted(InputError):
+    """The work ended with no answer, and might give one another time."""
+
+
+class InternalError(InputError):
+    """The fault is the program's. It is an InputError so that it is shown wherever those are."""
+
+    trace = ""
+
+
+def failure(error: Exception) -> InputError:
+    """What the user is told of an exception."""
+    if isinstance(error, InputError):
+        return error
+    if isinstance(error, MemoryError):
+        return Interrupted("there is not enough memory for this")
+    cause = str(error).partition("\n")[0]
+    told = InternalError(f"an internal error ended the work ({type(error).__name__}: {cause})")
+    told.trace = "".join(traceback.format_exception(error))
+    return told
 
 
 class Channel:
-    """A task's line to the window. With no connection it belongs to a task that runs in place."""
+    """A task's line to the window. With no wire it belongs to a task that runs in place."""
 
-    def __init__(self, connection: Connection | None = None) -> None:
-        self._connection = connection
+    def __init__(self, wire: Wire | None = None) -> None:
+        self._wire = wire
         self.stop = threading.Event()  # set when the user wants the best result so far
+        self._sending = threading.Lock()
+        self._last_text: str | None = None
+        self._last_time = 0.0
 
     def progress(self, fraction: float, news: object) -> None:
         """`news` is a line of text, or anything that can be pickled."""
-        if self._connection:
-            send(self._connection, ("progress", (fraction, news)))
+        if not self._wire:
+            return
+        with self._sending:
+            text, now = news if isinstance(news, str) else None, time.monotonic()
+            is_repeat = text is not None and text == self._last_text
+            if not (is_repeat and now - self._last_time < _SECONDS_BETWEEN_FRACTIONS):
+                self._last_text, self._last_time = text, now
+                self._wire.send("progress", Parcel.of((fraction, news)))
 
 
 Task = Callable[..., Any]  # its first argument is a Channel
 
 
-def send(connection: Connection, message: object) -> None:
-    buffers: list[pickle.PickleBuffer] = []
-    head = pickle.dumps(message, protocol=5, buffer_callback=buffers.append)
-    views = [buffer.raw() for buffer in buffers]
-    connection.send((head, [len(view) for view in views]))
-    for view in views:
-        for start in range(0, len(view), _PIECE):
-            connection.send_bytes(view[start : start + _PIECE])
-
-
-def receive(connection: Connection) -> Any:
-    head, sizes = connection.recv()
-    views = [np.empty(size, dtype=np.uint8).data for size in sizes]
-    for view in views:
-        for start in range(0, len(view), _PIECE):
-            connection.recv_bytes_into(view, start)
-    return pickle.loads(head, buffers=views)
-
-
-def serve(connection: Connection, control: Connection) -> None:
-    channel = Channel(connection)
+def serve(handover: int | None) -> None:
+    """Takes tasks from standard input until that closes, as it does if the window is killed."""
+    incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # What a library prints or reads must not get into the messages.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    wire = Wire(incoming, outgoing, None if handover is None else socket.socket(fileno=handover))
+    waiting: SimpleQueue[tuple[Channel, Parcel]] = SimpleQueue()
+    working = threading.Event()
     ending = False
 
     def unwind(*_: object) -> None:
@@ -68,29 +85,46 @@ def serve(connection: Connection, control: Connection) -> None:
             ending = True
             raise KeyboardInterrupt
 
-    with suppress(KeyboardInterrupt, EOFError, ConnectionError):
+    with suppress(KeyboardInterrupt, BrokenPipeError):
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, unwind)
-        threading.Thread(target=_obey, args=(control, channel), daemon=True).start()
-        task, arguments = receive(connection)
-        try:
-            outcome = "finished", task(channel, *arguments)
-        except InputError as error:
-            outcome = "failed", error
-        except MemoryError:
-            outcome = "failed", InputError("there is not enough memory for this")
-        except Exception:
-            outcome = "failed", RuntimeError(traceback.format_exc())
-        send(connection, outcome)
-        ending = True
+        outgoing.write(READY)
+        outgoing.flush()
+        threading.Thread(target=_listen, args=(wire, waiting, working), daemon=True).start()
+        while not ending:
+            _run(wire, working, *waiting.get())
     os._exit(0)
 
 
-def _obey(control: Connection, channel: Channel) -> None:
-    """The pipe also closes if the window is killed, so no worker outlives it."""
-    with suppress(EOFError, OSError):
-        while control.recv_bytes() == STOP:
-            channel.stop.set()
-    _thread.interrupt_main()
-    time.sleep(_CLEAN_UP_SECONDS)
-    os._exit(1)
+def _run(wire: Wire, working: threading.Event, channel: Channel, work: Any) -> None:
+    working.set()
+    try:
+        folder, task, arguments = work.open()
+        with suppress(OSError):
+            os.chdir(folder)
+        wire.send("finished", Parcel.of(task(channel, *arguments)))
+    except Exception as error:
+        wire.send("failed", Parcel.of(failure(error)))
+    working.clear()
+
+
+def _listen(
+    wire: Wire, waiting: SimpleQueue[tuple[Channel, Parcel]], working: threading.Event
+) -> None:
+    channel = Channel()
+    try:
+        while True:
+            kind, work = wire.receive()
+            if kind == "stop":
+                channel.stop.set()
+            else:
+                waiting.put((channel := Channel(wire), work))
+            del work  # or an idle worker would hold on to its last arrays
+    except EOFError:
+        _thread.interrupt_main()
+        if working.is_set():
+            time.sleep(CLEAN_UP_SECONDS)
+    except Exception:
+        traceback.print_exc()
+    finally:
+        os._exit(1)

@@ -9,7 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from bdmmn_gui.model import jobs
+from bdmmn_gui.model import pool
 from tests.driver import Driver
 from tests.soak import soak
 
@@ -37,7 +37,7 @@ def main() -> None:
             sizes.append(resident_megabytes())
             print(f"{(seed + 1) * ACTIONS:,} actions: {sizes[-1]:.0f} MB, {len(errors)} errors")
         app.close()
-        jobs.end_all()
+        pool.end_all()
     sys.exit(bool(errors) or sizes[-1] > MOST_GROWTH * sizes[1])
 
 

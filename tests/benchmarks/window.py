@@ -18,7 +18,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import solver
-from bdmmn_gui.model import jobs
+from bdmmn_gui.model import pool
 from bdmmn_gui.model.loading import Request
 from solver.formats import save_drawing
 from tests.benchmarks.timing import duration, print_table, seconds
@@ -44,7 +44,7 @@ def main():
         parts = dragging(app), animating(app), panning(app), real_files(app), million(app, folder)
         print_table(chain(*parts, starting(folder)))
         app.close()
-        jobs.end_all()
+        pool.end_all()
 
 
 class PaintCounter(QObject):
