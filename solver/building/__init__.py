@@ -1,0 +1,1 @@
+"""Networks built by hand: editing them, and finding what they lack or waste."""
