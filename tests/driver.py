@@ -58,9 +58,11 @@ class Driver:
         QApplication.processEvents()
 
     def open_example(self, name):
-        """At its result."""
+        """At its result, or at its comparison if it has one."""
         self.command(examples()[name].title)
-        if not self.analysis.compared:
+        if examples()[name].compare:
+            self.command("Compare")
+        else:
             self.playback.to_end()
         QApplication.processEvents()
 

@@ -12,7 +12,15 @@ KEYS = (
     *("Ctrl+Z", "Ctrl+Z", "Ctrl+Shift+Z", "T", "N", "Alt+Left", "Alt+Up", "Esc"),
     *("F", "F", "E", "L", "C", "B", "]", "[", "Ctrl+1", "Ctrl+2", "Ctrl+3"),
 )
-COMMANDS = ("Light", "Dark", "Paper", "Optimum", "N∅", "Reduce motion", "Snap to whole numbers")
+COMMANDS = (
+    "Light",
+    "Dark",
+    "Algorithm",
+    "Optimum",
+    "Empty rectangles",
+    "Reduce motion",
+    "Snap to whole numbers",
+)
 MOST_TERMINALS = 36
 
 

@@ -83,11 +83,8 @@ class Opening:
     def open_example(self, example: Example) -> None:
         with attempting(self._area, _FAILED):
             self._replace(Drawing(example.points), example.title, notes=(example.watch,))
-            playback = self._state.playback
-            if playback.kind.mode == "watch" and example.compare:
-                self._display.show_comparison(example.compare)
-            else:
-                playback.go_to(0)
+            self._display.last_pair = example.compare
+            self._state.playback.go_to(0)
 
     def open_terminals_of(self, example: Example) -> None:
         """For a lesson, which goes on with them."""

@@ -34,7 +34,7 @@ class SceneDisplay(QObject):
         self._still_of: object = None  # the networks that were compared
         self._differences: tuple[Differences, Differences] | None = None
         self._comparing = Job(self._show_differences, self)
-        self._last_pair: tuple[Method, Method] | None = None
+        self.last_pair: tuple[Method, Method] | None = None  # which Compare returns to
         self._follow_next = self._hinted = False
         playback = state.playback
         playback.navigated.connect(self._leave_comparison)
@@ -84,7 +84,7 @@ class SceneDisplay(QObject):
         analysis, playback = self._state.analysis, self._state.playback
         story, staircase = playback.story, playback.entry.staircase if playback.entry else None
         other: Method = "exact" if analysis.method == "paper" else analysis.method
-        self.show_comparison((self._last_pair or ("paper", other)) if on else None)
+        self.show_comparison((self.last_pair or ("paper", other)) if on else None)
         if on and story and staircase is not None and not self._area.camera.yielded:
             self._frame(story.context.around(staircase), animate=False)
 
@@ -156,12 +156,12 @@ class SceneDisplay(QObject):
     def _show_opened(self) -> None:
         self._hinted = False
         self._state.analysis.compare(None)
-        self._last_pair = None
+        self.last_pair = None
         self._frame(None, animate=False)
 
     def _check_comparison(self) -> None:
         analysis = self._state.analysis
-        self._last_pair = analysis.compared or self._last_pair
+        self.last_pair = analysis.compared or self.last_pair
         solutions = [analysis.solution(method) for method in analysis.compared or ()]
         compared = [(each.completion, each.flipped) if each else None for each in solutions]
         if (analysis.compared, compared) != self._still_of:

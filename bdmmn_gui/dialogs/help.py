@@ -38,7 +38,8 @@ _GLOSSARY = {
     "Replacement path": "The way round one cell, c′ and b, where the connector is blocked.",
     "Completion": "The streets that a network adds to the strips in a staircase.",
     "Lower bound": "Strips + A + B. No network is shorter.",
-    "N∅": "The boundaries of all rectangles between two terminals that hold no third.",
+    "Empty rectangles": "The outlines of all rectangles between two terminals that hold no third. "
+    "The paper calls this network N∅.",
     "Generating set": "The pairs whose paths imply all others. Large drawings are verified on it.",
 }
 _ABOUT = (

@@ -11,7 +11,7 @@ from bdmmn_gui.story.words import METHOD_NAMES, brief_number, method_name, numbe
 from solver.solution import Method
 
 _ROW = 18
-_NAMES_WIDTH = 74
+_NAMES_WIDTH = 102
 _METHODS: tuple[Method, ...] = ("exact", "paper", "empty-rectangles")
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 

@@ -71,7 +71,7 @@ class StaircaseList(QWidget):
             return brief_number(value, 6) if column else staircase_name(value)
 
         against = ("Opt." if exact.optimal else "Best") if exact else "Bound"
-        headers = ["Name", "Corners", "Paper", against, "Loss"]
+        headers = ["Name", "Corners", "Added", against, "Loss"]
         headers[key] += "▾" if sign < 0 else "▴"  # Qt's own indicator would cover the name
         self.table.show_cells(Cells(len(rows), headers, text, text_columns=1))
-        self._note.setText("Lengths of completions. Click one to go there.")
+        self._note.setText("What the algorithm adds in each. Click to go there.")

@@ -8,7 +8,7 @@ from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Lines, Scene, legend_of
 from bdmmn_gui.story.staging import ViewOptions
-from bdmmn_gui.story.words import method_name, number, percent
+from bdmmn_gui.story.words import method_name, network_name, number, percent
 from solver.arrays import Ints
 from solver.solution import Completion, Solution
 from solver.streets import NO_STREETS, difference, reverse
@@ -83,13 +83,14 @@ class Comparison:
         lengths = f"The two networks are equally long, {number(worse.length)}."
         if worse.length > better.length:
             lengths = (
-                f"{method_name(worse)} is {number(worse.length)} long against "
+                f"{network_name(worse)} is {number(worse.length)} long against "
                 f"{number(better.length)}, {percent(worse.length / better.length - 1)} more."
             )
         own, other = self.differences[longer], self.differences[1 - longer]
         extra, lacking, turned = map(_edges, (own.extra, other.extra, own.reversed))
+        which = "It" if worse.length > better.length else network_name(worse)
         return (
-            f"{lengths} {method_name(worse)} has {counted(extra, 'extra edge')}"
+            f"{lengths} {which} has {counted(extra, 'extra edge')}"
             + (f", lacks {lacking:,} of the other’s" if lacking else "")
             + (f" and runs {counted(turned, 'edge')} the opposite way." if turned else ".")
         )

@@ -5,21 +5,34 @@ import re
 from solver.solution import Method, Solution
 
 METHOD_NAMES: dict[Method, str] = {
-    "paper": "Paper",
+    "paper": "Algorithm",
     "exact": "Optimum",
-    "empty-rectangles": "N∅",
+    "empty-rectangles": "Empty rectangles",
+}
+_NETWORK_NAMES = {
+    "Algorithm": "The algorithm’s network",
+    "Optimum": "The optimum",
+    "Best found": "The best network found",
+    "Empty rectangles": "The network of empty rectangles",
 }
 SIDE_NAMES = "AB"
 NO_BREAK = "\N{NO-BREAK SPACE}"
 METHODS_EXPLAINED = (
-    "Paper: the factor 2 approximation.\nOptimum: the shortest network there is.\n"
-    "N∅: the boundaries of all rectangles between two terminals that hold no third."
+    "Algorithm: the paper’s method, at most twice the optimum.\n"
+    "Optimum: the shortest network there is.\n"
+    "Empty rectangles: the outlines of all rectangles between two terminals that hold no third."
 )
 
 
 def method_name(solution: Solution) -> str:
     unproven = solution.method == "exact" and not solution.optimal
     return "Best found" if unproven else METHOD_NAMES[solution.method]
+
+
+def network_name(solution: Solution) -> str:
+    """To begin a sentence with."""
+    name = method_name(solution)
+    return _NETWORK_NAMES.get(name, name)
 
 
 def number(value: float) -> str:

@@ -79,7 +79,7 @@ def test_a_flipped_block_reverses_and_stays_valid_and_as_long(app):
 def test_the_counterexample_opens_to_32_against_34_with_two_extra_edges(app):
     app.open_example("counterexample")
     left, right = (canvas.shown for canvas in app.area.canvases)
-    assert (left.title, right.title) == ("Optimum: 32", "N∅: 34")
+    assert (left.title, right.title) == ("Optimum: 32", "Empty rectangles: 34")
     marked = [
         s.at for scene in (left, right) for s in scene.groups[0].shapes if s.role is Role.EXTRA
     ]
@@ -93,7 +93,7 @@ def test_the_counterexample_opens_to_32_against_34_with_two_extra_edges(app):
 def test_compare_returns_to_its_last_pair_and_stays_on_the_staircase_in_view(app):
     app.open_example("counterexample")
     app.press("F5", "Home", "End", "C")
-    assert app.area.canvases[1].shown.title == "N∅: 34"
+    assert app.area.canvases[1].shown.title == "Empty rectangles: 34"
     app.press("Esc")
     app.open_example("crowd")
     whole = app.camera.viewport.scale
