@@ -9,9 +9,21 @@ The names below are the supported interface. Submodules are internal.
 """
 
 from solver.errors import InputError
+from solver.formats.reader import read
 from solver.generators import generate
 from solver.methods import solve
 from solver.solution import Solution
+from solver.ties import separate_ties
 from solver.verifier import Verdict, missing_pairs, verify
 
-__all__ = ["InputError", "Solution", "Verdict", "generate", "missing_pairs", "solve", "verify"]
+__all__ = [
+    "InputError",
+    "Solution",
+    "Verdict",
+    "generate",
+    "missing_pairs",
+    "read",
+    "separate_ties",
+    "solve",
+    "verify",
+]

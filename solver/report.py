@@ -49,7 +49,7 @@ def terminals_csv(terminals: Floats, names: Names = None) -> str:
 
 def _text_cell(text: str) -> str:
     """A spreadsheet runs a cell that starts like a formula, unless an apostrophe leads it."""
-    if text.startswith(("\t", "\r")) or text.lstrip().startswith(_FORMULA_STARTS):
+    if text.startswith(("\t", "\r")) or text.lstrip("'").lstrip().startswith(_FORMULA_STARTS):
         text = "'" + text
     # Spreadsheets may also split at semicolons and tabs, which the csv module would not quote.
     return '"' + text.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', text) else text

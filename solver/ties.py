@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from solver.arrays import Bools, Floats, Ints
-from solver.errors import InputError
 from solver.limits import MAX_COORDINATE
+from solver.terminals import as_terminals
 from solver.wording import Names, counted, shortest, terminal_name
 
 # How far a terminal may move along one axis, as a part of the drawing's extent
@@ -17,6 +18,8 @@ GAP_PART = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Separation:
+    """Terminals that are free of ties, and what it took."""
+
     points: Floats
     merged: int
     moved: int
@@ -68,17 +71,42 @@ def describe_tie(points: Floats, lines: Ints | None = None, names: Names = None)
     return f"terminals {terminal_name(first, names)} and {terminal_name(second, names)} {tie}"
 
 
-def separate_ties(points: Floats) -> Separation:
-    """Merge duplicates, then spread each tie in the order of the other coordinate.
+def separate_ties(points: ArrayLike) -> Separation:
+    """Part terminals that share an x or a y, for which no network exists.
 
-    Every strict order is kept. Where floats are too coarse for a negligible move,
-    terminals move by single floats, and push on any neighbours that are in the way.
+    Duplicates merge into the first of them, and each tie is spread in the order of the other
+    coordinate. Every strict order is kept, and no terminal moves by more than a millionth of the
+    extent. Where floats are too coarse for that, terminals move by single floats, and push on any
+    neighbours that are in the way. Takes O(n log n) time.
+
+    Parameters
+    ----------
+    points : array-like, shaped (n, 2)
+        Left unchanged.
+
+    Returns
+    -------
+    Separation
+        The new `points`; `kept`, the index that each had before; how many terminals `merged` and
+        `moved`; the `largest_move`; and a `summary` in one sentence.
+
+    Raises
+    ------
+    InputError
+        If `points` is not shaped (n, 2), or holds anything but finite numbers.
+
+    Examples
+    --------
+    >>> import solver
+    >>> separation = solver.separate_ties([(0, 0), (0, 0), (0, 4), (3, 1)])
+    >>> separation.kept.tolist(), separation.summary
+    ([0, 2, 3], 'Merged 1 duplicate and moved 1 terminal by at most 1e-06.')
+    >>> solver.solve(separation.points).optimal
+    True
     """
-    points = np.asarray(points, dtype=np.float64).reshape(-1, 2)
-    if not (np.abs(points) <= MAX_COORDINATE).all():
-        raise InputError(f"coordinates must be numbers within the limit of {MAX_COORDINATE:g}")
+    points = as_terminals(points)
     if len(points) < 2:
-        return Separation(points.copy(), 0, 0, 0.0, np.arange(len(points)))
+        return Separation(points, 0, 0, 0.0, np.arange(len(points)))
     x_rank, y_rank = (np.unique(values, return_inverse=True)[1] for values in points.T)
     kept = np.sort(np.unique(x_rank * len(points) + y_rank, return_index=True)[1])
     distinct, x_rank, y_rank = points[kept], x_rank[kept], y_rank[kept]

@@ -3,7 +3,8 @@
 from solver.formats.atomic import WriteError, atomic_path
 from solver.formats.drawing import FORMAT_NAME, FORMAT_VERSION, drawing_text, save_drawing
 from solver.formats.model import AmbiguousColumns, ClaimedNetwork, PointFile, SeveralInstances
-from solver.formats.reader import read_bytes, read_file, read_network
+from solver.formats.reader import read as read_file
+from solver.formats.reader import read_bytes, read_network
 from solver.formats.source import read_limited
 
 __all__ = [

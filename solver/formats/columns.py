@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from solver.errors import InputError
 from solver.formats.messages import quoted, shortened
 from solver.formats.model import AmbiguousColumns, Columns
-from solver.formats.numerals import is_number, is_whole
+from solver.formats.numerals import counts_up, is_number, is_whole
 from solver.wording import counted
 
 PREVIEW_ROWS = 12
@@ -76,15 +76,6 @@ def named_axes(headers: Sequence[str]) -> list[tuple[int, int]]:
         if pairs:
             return pairs
     return []
-
-
-def counts_up(cells: Sequence[str]) -> bool:
-    """Whether a column is plainly an index: 0, 1, 2, ... or 1, 2, 3, ..."""
-    words = [cell.strip().removesuffix(".0").removesuffix(".") for cell in cells]
-    if len(words) < 2 or not all(map(is_whole, words)):
-        return False
-    first = int(words[0])
-    return first <= 1 and all(int(word) == first + k for k, word in enumerate(words))
 
 
 def _folded(name: str) -> str:

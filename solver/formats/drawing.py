@@ -2,7 +2,8 @@
 
 import json
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +15,10 @@ from solver.errors import InputError
 from solver.formats.atomic import atomic_path
 from solver.formats.json_text import number_rows, shown
 from solver.formats.model import ClaimedNetwork, PointFile
+from solver.formats.names import cleaned, named
 from solver.formats.numerals import check_range, check_terminal_count
-from solver.wording import Names
+from solver.limits import MAX_TERMINALS
+from solver.wording import Names, counted
 
 FORMAT_NAME = "bdmmn"
 FORMAT_VERSION = 1
@@ -30,24 +33,36 @@ def drawing_text(
     segments: Floats | None = None,
 ) -> str:
     """A drawing with one terminal a line, in digits that read back as the same floats."""
-    terminals = np.asarray(points, dtype=np.float64)
-    if terminals.size and terminals.shape[1:] != (2,):
-        raise InputError(f"terminals should have the shape (n, 2), not {terminals.shape}")
     # Never write a file that could not be opened again.
-    terminals = check_range(terminals.reshape(-1, 2), lambda row: f"terminal t{row}")
+    terminals = _rows(points, 2, "terminals")
     check_terminal_count(len(terminals))
-    rows = ",".join(["\n    [%r, %r]"] * len(terminals)) % tuple(terminals.ravel().tolist())
-    listed = f"[{rows}\n  ]" if rows else "[]"
-    optional = {
-        "names": list(names) if names and any(names) else [],
-        "flipped": sorted(flipped),
-        "segments": [] if segments is None else segments.tolist(),
+    fields = {
+        "format": f'"{FORMAT_NAME}"',
+        "version": str(FORMAT_VERSION),
+        "terminals": _listed(terminals),
     }
-    rest = "".join(f',\n  "{key}": {json.dumps(value)}' for key, value in optional.items() if value)
-    return (
-        f'{{\n  "format": "{FORMAT_NAME}",\n  "version": {FORMAT_VERSION},\n'
-        f'  "terminals": {listed}{rest}\n}}\n'
-    )
+    if names and len(names) != len(terminals):
+        raise InputError(f"{counted(len(names), 'name')} for {counted(len(terminals), 'terminal')}")
+    if kept := cleaned(names or ()):
+        fields["names"] = json.dumps(kept, ensure_ascii=False)
+    if blocks := _flipped([float(block) for block in flipped]):
+        fields["flipped"] = json.dumps(sorted(blocks))
+    if segments is not None and len(segments):
+        fields["segments"] = _listed(_rows(segments, 4, "segments"))
+    return "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in fields.items()) + "\n}\n"
+
+
+def _rows(values: ArrayLike, width: int, key: str) -> Floats:
+    rows = np.asarray(values, dtype=np.float64)
+    if rows.size and rows.shape[1:] != (width,):
+        raise InputError(f"{key} should have the shape (n, {width}), not {rows.shape}")
+    return check_range(rows.reshape(-1, width), lambda row: f"{key}[{row}]")
+
+
+def _listed(rows: Floats) -> str:
+    line = "\n    [" + ", ".join(["%r"] * rows.shape[1]) + "]"
+    lines = ",".join([line] * len(rows)) % tuple(rows.ravel().tolist())
+    return f"[{lines}\n  ]" if lines else "[]"
 
 
 def save_drawing(
@@ -68,34 +83,44 @@ def matches(document: Any) -> bool:
 
 def read(document: dict[str, Any]) -> PointFile:
     _check_version(document.get("version"))
-    terminals, segments = _terminals(document), document.get("segments")
     is_drawing = document.keys() <= _KEYS
-    kind = "drawing" if is_drawing or segments is None else "result"
-    return PointFile(
-        terminals,
-        f"{FORMAT_NAME} {kind}",
-        is_drawing=is_drawing,
-        names=_names(document, len(terminals)),
-        flipped=_flipped(document),
-        segments=None if segments is None else number_rows(segments, 4, "segments"),
-    )
+    kind = "drawing" if is_drawing or "segments" not in document else "result"
+    found = PointFile(_terminals(document), f"{FORMAT_NAME} {kind}", is_drawing=is_drawing)
+    return with_optional_keys(found, document, ("names", "flipped", "segments"))
 
 
-def _names(document: dict[str, Any], count: int) -> tuple[str, ...] | None:
-    names = document.get("names")
-    if names is None:
-        return None
+def with_optional_keys(
+    found: PointFile, document: dict[str, Any], keys: Iterable[str]
+) -> PointFile:
+    """A damaged key costs a note, not the terminals, and keeps Save from overwriting it."""
+    for key in keys:
+        if (value := document.get(key)) is None:
+            continue
+        try:
+            if key == "names":
+                found = named(found, _names(value, len(found.points)))
+            elif key == "flipped":
+                found = replace(found, flipped=_flipped(value))
+            else:
+                found = replace(found, segments=number_rows(value, 4, key))
+        except InputError as error:
+            notes = (*found.notes, f'Left out "{key}": {error}.')
+            found = replace(found, notes=notes, is_drawing=False)
+    return found
+
+
+def _names(names: Any, count: int) -> list[str]:
     if not (isinstance(names, list) and len(names) == count and set(map(type, names)) <= {str}):
-        raise InputError(f"names should be a string for each terminal, found {shown(names)}")
-    return tuple(names) if any(names) else None
+        raise InputError(f"expected a string for each terminal, found {shown(names)}")
+    return names
 
 
-def _flipped(document: dict[str, Any]) -> frozenset[int]:
-    blocks = document.get("flipped", [])
+def _flipped(blocks: Any) -> frozenset[int]:
     if not isinstance(blocks, list) or not all(
-        isinstance(block, float) and block.is_integer() and block >= 0 for block in blocks
+        isinstance(block, float) and block.is_integer() and 0 <= block < MAX_TERMINALS
+        for block in blocks
     ):
-        raise InputError(f"flipped should list blocks, counted from 0, found {shown(blocks)}")
+        raise InputError(f"expected a list of blocks, counted from 0, found {shown(blocks)}")
     return frozenset(map(int, blocks))
 
 
@@ -111,7 +136,8 @@ def network(document: Any) -> ClaimedNetwork:
     if length is not None and not (isinstance(length, float) and math.isfinite(length)):
         raise InputError(f"length should be a number, found {shown(length)}")
     segments = number_rows(document["segments"], 4, "segments")
-    return ClaimedNetwork(terminals, segments, length, _names(document, len(terminals)))
+    names = with_optional_keys(PointFile(terminals, ""), document, ["names"]).names
+    return ClaimedNetwork(terminals, segments, length, names)
 
 
 def _check_version(version: Any) -> None:

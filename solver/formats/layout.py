@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from solver.errors import InputError
 from solver.formats.cells import SPACES, Line, Row, has_two_numbers, split_line
-from solver.formats.columns import UNIT_IN_BRACKETS, counts_up, named_axes
+from solver.formats.columns import UNIT_IN_BRACKETS, named_axes
 from solver.formats.messages import quoted
-from solver.formats.numerals import is_number, is_whole
+from solver.formats.numerals import counts_up, is_number, is_whole
 from solver.wording import counted
 
 # What starts as a number does, or stands for a missing one.

@@ -36,6 +36,15 @@ def is_whole(word: str) -> bool:
     return word.isdecimal() and len(word) <= 18
 
 
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether a column is plainly an index: 0, 1, 2, ... or 1, 2, 3, ..."""
+    words = (cell.strip().removesuffix(".0").removesuffix(".") for cell in cells)
+    first = next(words, "")
+    if len(cells) < 2 or not is_whole(first) or int(first) > 1:
+        return False
+    return all(is_whole(word) and int(word) == k for k, word in enumerate(words, int(first) + 1))
+
+
 def whole_number(word: str, line: int) -> int:
     if not is_whole(word):
         raise line_error(line, f"expected a whole number, found {quoted(word)}")

@@ -95,3 +95,11 @@ def test_summary():
 def test_nan_is_refused():
     with pytest.raises(InputError):
         separate_ties(np.array([[np.nan, 1], [2, 1]]))
+
+
+@pytest.mark.parametrize(
+    "points", [[1, 2, 3, 4], [[1, 2, 3], [4, 5, 6]], [[1, "a"]], None, [[1j, 2]]]
+)
+def test_anything_not_shaped_as_points_is_refused(points):
+    with pytest.raises(InputError):
+        separate_ties(points)

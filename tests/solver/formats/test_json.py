@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from solver.errors import InputError
 from solver.formats import drawing_text, read_bytes, read_file, read_network, save_drawing
+from solver.wording import clean_name
 
 VERSION_1 = Path(__file__).parents[2] / "data" / "drawing-v1.json"
 DRAWING = {"format": "bdmmn", "version": 1, "terminals": [[1, 2], [3, 4]]}
@@ -28,6 +29,49 @@ def test_every_bit_survives_a_save(points):
     assert json.loads(text) == DRAWING | {"terminals": points}
     found = read_bytes(text.encode()).points
     assert (found.shape, found.tobytes()) == ((len(points), 2), np.array(points).tobytes())
+
+
+@settings(derandomize=True, deadline=None, database=None, max_examples=50)
+@given(st.lists(st.text(st.characters(exclude_categories=()), max_size=70), min_size=2, max_size=2))
+def test_names_flips_and_streets_survive_a_save(names):
+    streets = np.array([[1, 2, 0.1 + 0.2, 2]])
+    found = read_bytes(
+        drawing_text(DRAWING["terminals"], names, np.array([3, 0]), streets).encode()
+    )
+    assert list(found.names or ["", ""]) == [clean_name(name) for name in names]
+    assert (found.flipped, found.segments.tolist()) == ({0, 3}, streets.tolist())
+    assert (found.is_drawing, found.notes) == (True, ())
+
+
+def test_optional_keys_are_written_only_when_they_hold_something():
+    assert (
+        json.loads(drawing_text(DRAWING["terminals"], ["", " "], (), np.empty((0, 4)))) == DRAWING
+    )
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [{"names": ["a"]}, {"names": ["a", 1]}, {"flipped": [-1]}, {"flipped": 1}, {"segments": [[1]]}],
+)
+def test_a_damaged_optional_key_is_neither_used_nor_written(damage):
+    found = read_bytes(json.dumps(DRAWING | damage).encode())
+    assert (found.names, found.flipped, found.segments) == (None, set(), None)
+    assert not found.is_drawing and f'Left out "{next(iter(damage))}"' in found.notes[0]
+    if damage not in ({"names": ["a", 1]}, {"flipped": 1}):
+        with pytest.raises(InputError):
+            drawing_text(DRAWING["terminals"], **damage)
+
+
+def test_a_long_name_is_cut_with_a_note():
+    found = read_bytes(json.dumps(DRAWING | {"names": ["a\nb", "c" * 99]}).encode())
+    assert found.names == ("a b", "c" * 59 + "…")
+    assert (found.notes, found.is_drawing) == (("Cut 1 name to 60 characters.",), False)
+
+
+def test_a_result_of_another_program_brings_its_streets_and_names():
+    text = b'{"terminals": [[1, 2], [3, 4]], "segments": [[1, 2, 3, 2]], "names": ["a", ""]}'
+    for found in (read_bytes(text), read_network(text)):
+        assert (found.segments.tolist(), found.names) == ([[1, 2, 3, 2]], ("a", ""))
 
 
 def test_a_drawing_that_could_not_be_opened_is_not_saved(tmp_path):

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import solver
 from solver.errors import InputError
 from solver.formats import read_bytes, read_file, read_limited, read_network, source
 
@@ -18,6 +19,22 @@ def test_content_decides_the_format_and_the_result_pickles(tmp_path):
     path.write_bytes(gzip.compress(b"1 2\n3 4\n"))
     found = pickle.loads(pickle.dumps(read_file(path, instance=1)))
     assert (found.format, found.points.tolist()) == ("table", [[1, 2], [3, 4]])
+
+
+@pytest.mark.parametrize("columns", [("b", 1), [np.int64(2), "a"], "2,1"])
+def test_read_takes_columns_by_name_or_number(tmp_path, columns):
+    (path := tmp_path / "a.csv").write_text("a,b,c\n7,8,9")
+    assert solver.read(str(path), columns=columns).points.tolist() == [[8, 7]]
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [{"columns": 2}, {"columns": "ab"}, {"columns": (0, 1)}, {"instance": "1"}, {"path": None}],
+)
+def test_read_names_a_wrong_argument(tmp_path, wrong):
+    (path := tmp_path / "a.csv").write_text("a,b\n7,8")
+    with pytest.raises(InputError, match=next(iter(wrong))):
+        solver.read(**{"path": path} | wrong)
 
 
 @pytest.mark.parametrize(("name", "cause"), [("gone", "no such file"), ("", "a folder")])
