@@ -126,7 +126,7 @@ class Menus(QObject):
         add, editing, history = (
             partial(self._add, menu),
             self._do.editing,
-            self._state.document.history,
+            self._state.document.histories,
         )
         menu.addAction(self._register(history.createUndoAction(self), "Undo", "Ctrl+Z"))
         menu.addAction(

@@ -42,6 +42,8 @@ class Saving:
     def settle_unsaved(self) -> None:
         """Raises Cancelled unless the work is saved or the user gives it up."""
         document = self._document
+        if document.own.modified:
+            document.end_visit()  # so that the question is about what is on screen
         if not document.modified or not (len(document.points) or document.path):
             return
         self._state.playback.pause()

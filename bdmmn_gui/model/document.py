@@ -1,12 +1,12 @@
 """The drawing, which terminals are selected, and the undo stack through which all edits go."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoCommand, QUndoGroup, QUndoStack
 
 from bdmmn_gui.model.drawing import Drawing
 from solver.arrays import Floats, Ints
@@ -17,6 +17,14 @@ from solver.wording import counted, terminal_name
 _UNDO_LIMIT = 500
 
 
+@dataclass(frozen=True)
+class OwnWork:
+    drawing: Drawing
+    name: str
+    path: Path | None
+    modified: bool
+
+
 class Document(QObject):
     changed = Signal()  # the terminals
     restyled = Signal()  # their names or the flipped blocks, while the terminals stayed
@@ -25,6 +33,7 @@ class Document(QObject):
     opened = Signal()  # after `changed`, for a different drawing
     selection_changed = Signal()
     renamed = Signal()  # the file
+    noted = Signal(str)  # why an edit was refused, or what it cost; empty to take that back
 
     def __init__(self) -> None:
         super().__init__()
@@ -32,7 +41,26 @@ class Document(QObject):
         self.selection: Ints = np.empty(0, dtype=np.int64)
         self.name = "Untitled"
         self.path: Path | None = None  # where Save writes
-        self.history = QUndoStack(self, undoLimit=_UNDO_LIMIT)
+        self.histories = QUndoGroup(self)
+        self._own_history = QUndoStack(self.histories, undoLimit=_UNDO_LIMIT)
+        self._visit_history = QUndoStack(self.histories, undoLimit=_UNDO_LIMIT)
+        self.histories.setActiveStack(self._own_history)
+        self._set_aside: OwnWork | None = None
+        self._drag: tuple[object, Drawing] | None = None  # a gesture, and the drawing before it
+        self._loss = ""
+
+    @property
+    def history(self) -> QUndoStack:
+        return self._visit_history if self.visiting else self._own_history
+
+    @property
+    def visiting(self) -> bool:
+        """Whether a puzzle is shown in place of the user's own drawing."""
+        return self._set_aside is not None
+
+    @property
+    def own(self) -> OwnWork:
+        return self._set_aside or OwnWork(self.drawing, self.name, self.path, self.modified)
 
     @property
     def points(self) -> Floats:
@@ -40,13 +68,30 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
-        return not self.history.isClean()
+        return not (self.visiting or self.history.isClean())
 
     def terminal_name(self, terminal: int) -> str:
         return terminal_name(terminal, self.drawing.names)
 
     def open(self, drawing: Drawing, name: str, path: Path | None = None) -> None:
+        self._set_aside = None
         self.history.clear()
+        self._switch_to(drawing, name, path)
+
+    def visit(self, drawing: Drawing, name: str) -> None:
+        """Show a puzzle, whose terminals are fixed. The user's drawing waits, with its history."""
+        self._set_aside = self.own
+        self.history.clear()
+        self._switch_to(drawing, name, None)
+
+    def end_visit(self) -> None:
+        if own := self._set_aside:
+            self._set_aside = None
+            self._switch_to(own.drawing, own.name, own.path)
+
+    def _switch_to(self, drawing: Drawing, name: str, path: Path | None) -> None:
+        self._drag = None
+        self.histories.setActiveStack(self.history)
         self.rename(name, path)
         self.select([])
         self.show(replace(drawing, points=drawing.points.view()))
@@ -77,7 +122,11 @@ class Document(QObject):
             points = self.points.copy()
             points[terminals] = to
             text = f"Move {counted(len(terminals), 'terminal')}"
-            self.edit(self.drawing.with_points(points), text, gesture)
+            # Streets follow from where the drag began, so that dragging back restores them.
+            if not (self._drag and gesture is not None and self._drag[0] is gesture):
+                self._drag = (gesture, self.drawing) if len(self.drawing.segments) else None
+            start = self._drag[1] if self._drag else self.drawing
+            self.edit(start.with_points(points), text, gesture)
 
     def name_terminal(self, terminal: int, name: str) -> None:
         """An empty name, or the usual one, takes the terminal's own name away."""
@@ -91,7 +140,15 @@ class Document(QObject):
 
     def edit(self, drawing: Drawing, text: str, gesture: object = None) -> None:
         """Edits that share a `gesture` are undone as one."""
-        self.history.push(_Edit(self, text, drawing, gesture))
+        if self.visiting and drawing.points is not self.points:
+            self.noted.emit("A puzzle’s terminals stay as they are.")
+            return
+        if self._drag and self._drag[0] is not gesture:
+            self._drag = None
+        self.history.push(_Edit(self, text, replace(drawing, loss=""), gesture))
+        if drawing.loss or self._loss:
+            self._loss = drawing.loss
+            self.noted.emit(drawing.loss and f"{drawing.loss} Undo brings them back.")
 
     def show(self, drawing: Drawing) -> None:
         """For the undo stack's commands."""

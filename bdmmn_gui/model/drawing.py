@@ -5,7 +5,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.building.edits import settle
 from solver.formats import PointFile
+from solver.wording import counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,6 +18,8 @@ class Drawing:
     names: tuple[str, ...] | None = None
     flipped: frozenset[int] = frozenset()  # blocks
     segments: Floats = field(default_factory=lambda: np.empty((0, 4)))  # built by hand
+    claimed_length: float | None = None  # what their file says, until they or the terminals change
+    loss: str = ""  # what the edit that made this drawing cost the streets, for the user to be told
 
     @classmethod
     def of(cls, file: PointFile) -> "Drawing":
@@ -37,11 +41,19 @@ class Drawing:
         names = tuple(self.names[each] for each in kept.tolist()) if self.names else ()
         points = self.points.take(kept, axis=0)
         segments = _cut_to_grid(self.segments, self.points, points)
-        return Drawing(points, names if any(names) else None, segments=segments)
+        is_whole = np.array_equal(segments, self.segments)
+        loss = "" if is_whole else "Your streets on the removed grid lines went with them."
+        return Drawing(points, names if any(names) else None, segments=segments, loss=loss)
+
+    def with_segments(self, segments: Floats) -> "Drawing":
+        return replace(self, segments=segments, claimed_length=None)
 
     def with_points(self, points: Floats) -> "Drawing":
-        """The same terminals, moved. Streets follow their grid lines."""
-        segments = self.segments
+        """The same terminals, moved. Streets follow their grid lines.
+
+        Where that makes two run against each other, the one that moved gives way.
+        """
+        segments, loss = self.segments, ""
         if len(segments):
             segments = segments.copy()
             for axis in (0, 1):
@@ -50,7 +62,12 @@ class Drawing:
                 ends = segments[:, axis::2]
                 line = lines.searchsorted(ends).clip(max=len(lines) - 1)
                 ends[:] = np.where(lines[line] == ends, points[owner[line], axis], ends)
-        return replace(self, points=points, segments=segments)
+            settled, met = settle(segments, (segments != self.segments).any(axis=1))
+            # A file's own two-way edges are a fault to inspect, so they are not mended unasked.
+            if met and not settle(self.segments, np.ones(len(segments), dtype=np.bool_))[1]:
+                segments = settled
+                loss = f"Your streets met head-on in {counted(met, 'place')}, and one gave way."
+        return replace(self.with_segments(segments), points=points, loss=loss)
 
 
 def _cut_to_grid(segments: Floats, before: Floats, after: Floats) -> Floats:

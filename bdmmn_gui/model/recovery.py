@@ -39,8 +39,8 @@ class Recovery(QObject):
         return None
 
     def write(self) -> None:
-        points = self._document.points
-        if not (self._document.modified and len(points)):
+        own = self._document.own
+        if not (own.modified and len(own.drawing.points)):
             self._writing.abandon()
             self.discard(self._path)
         elif self._writing.running:
@@ -50,8 +50,8 @@ class Recovery(QObject):
                 self._folder.mkdir(parents=True, exist_ok=True)
             self._lock(self._path)
             self._note_origin()
-            brief = len(points) <= _WRITTEN_IN_PLACE
-            self._writing.start(tasks.save, self._path, self._document.drawing, in_place=brief)
+            brief = len(own.drawing.points) <= _WRITTEN_IN_PLACE
+            self._writing.start(tasks.save, self._path, own.drawing, in_place=brief)
 
     def origin(self, copy: Path) -> tuple[str, Path | None]:
         """The name of the drawing that a copy was made of, and where Save wrote it."""
@@ -61,8 +61,8 @@ class Recovery(QObject):
 
     def _note_origin(self) -> None:
         noted = QSettings(str(self._path.with_suffix(".ini")), QSettings.Format.IniFormat)
-        noted.setValue("name", self._document.name)
-        noted.setValue("path", str(self._document.path or ""))
+        noted.setValue("name", self._document.own.name)
+        noted.setValue("path", str(self._document.own.path or ""))
         noted.sync()
 
     def adopt(self, copy: Path) -> None:
