@@ -11,6 +11,7 @@ from typing import Literal
 from bdmmn_gui.story.roles import Layer, Role
 
 Outline = Literal["circle", "diamond", "square"]
+Dashes = Literal["dashed", "dotted", "dash dotted", "dash dot dotted"]
 _QUIET = 0.42  # how much of its colour earlier work keeps
 
 
@@ -37,6 +38,10 @@ class Style:
     size: float = 0.0
     plate: str | None = None
     bold: bool = False
+    # In place of hue, on paper
+    dashes: Dashes = "dashed"  # of a dashed line
+    hatch: tuple[int, ...] = ()  # the angles of lines in `edge_colour`, in place of a box's fill
+    serif: bool = False  # text in the paper's notation
 
     @property
     def name(self) -> str:
