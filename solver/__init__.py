@@ -11,18 +11,21 @@ The names below are the supported interface. Submodules are internal.
 from solver.errors import InputError
 from solver.formats.reader import read
 from solver.generators import generate
+from solver.hard_inputs import HardInput, search
 from solver.methods import solve
 from solver.solution import Solution
 from solver.ties import separate_ties
 from solver.verifier import Verdict, missing_pairs, verify
 
 __all__ = [
+    "HardInput",
     "InputError",
     "Solution",
     "Verdict",
     "generate",
     "missing_pairs",
     "read",
+    "search",
     "separate_ties",
     "solve",
     "verify",

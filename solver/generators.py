@@ -12,13 +12,38 @@ Random = np.random.Generator
 
 
 def generate(family: str, count: int, seed: int = 0) -> Floats:
-    """`count` terminals of a family in FAMILIES, shaped (count, 2). A seed fixes them."""
+    """Make terminals of a family, on whole numbers and free of ties.
+
+    Parameters
+    ----------
+    family : {"uniform", "clustered", "fan", "twins", "ragged", "blocks"}
+        On "fan" the ratio of N∅ to the optimum grows without bound, and on "twins" that of the
+        paper's network tends to 2. "ragged" is one large staircase, "blocks" a chain of blocks.
+    count : int
+        How many terminals.
+    seed : int
+        Fixes them. "fan" and "twins" are the same for every seed.
+
+    Returns
+    -------
+    ndarray, shape (count, 2)
+
+    Raises
+    ------
+    InputError
+        If the family is unknown, or a number is negative, too large or not whole.
+
+    Examples
+    --------
+    >>> solver.generate("fan", 4).tolist()
+    [[0.0, 0.0], [1.0, 3.0], [2.0, 2.0], [3.0, 1.0]]
+    """
     if family not in FAMILIES:
         raise InputError(f"unknown family {family!r}: choose from {', '.join(FAMILIES)}")
-    if not 0 <= count <= MAX_TERMINALS:
-        raise InputError(f"the number of terminals must be from 0 to {MAX_TERMINALS:,}")
-    if seed < 0:
-        raise InputError("the seed must not be negative")
+    if not (isinstance(count, int | np.integer) and 0 <= count <= MAX_TERMINALS):
+        raise InputError(f"the number of terminals must be whole, from 0 to {MAX_TERMINALS:,}")
+    if not (isinstance(seed, int | np.integer) and seed >= 0):
+        raise InputError("the seed must be whole, and not negative")
     if count == 0:
         return np.empty((0, 2))
     return FAMILIES[family](count, np.random.default_rng(seed)).astype(np.float64)
@@ -43,6 +68,19 @@ def _fan(count: int, _: Random) -> Ints:
     """The paper's counterexample, at any size: one terminal below a falling diagonal."""
     steps = np.arange(count)
     return np.column_stack((steps, (count - steps) % count))
+
+
+def _twins(count: int, random: Random) -> Ints:
+    """A fan whose corners each have a twin above and to the right, so that rounding moves them all.
+
+    docs/algorithm.md proves that the paper's ratio tends to 2.
+    """
+    if count % 2 == 0:
+        # The odd one out is a block of its own.
+        return np.vstack(([(0, 0)], _twins(count - 1, random) + 1))
+    points = _fan(count, random)
+    points[2:-1, 1] = points[2:-1, 1].reshape(-1, 2)[:, ::-1].ravel()
+    return points
 
 
 def _ragged(count: int, random: Random) -> Ints:
@@ -81,6 +119,7 @@ FAMILIES: dict[str, Callable[[int, Random], Ints]] = {
     "uniform": _uniform,
     "clustered": _clustered,
     "fan": _fan,
+    "twins": _twins,
     "ragged": _ragged,
     "blocks": _blocks,
 }

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable
+from numbers import Real
 
 from numpy.typing import ArrayLike
 
@@ -68,8 +69,7 @@ def solve(
     """
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
-    if not time_limit >= 0:
-        raise InputError(f"the time limit must be 0 or more seconds, not {time_limit}")
+    check_time_limit(time_limit)
     started = time.monotonic()
     terminals = as_terminals(points)
     names = as_names(names, len(terminals))
@@ -84,3 +84,8 @@ def solve(
         left = max(0.0, time_limit - (time.monotonic() - started))
         solution = exact_solution(solution, time_limit=left, progress=progress, cancelled=cancelled)
     return solution.with_names(names)
+
+
+def check_time_limit(seconds: object) -> None:
+    if not (isinstance(seconds, Real) and float(seconds) >= 0):
+        raise InputError(f"the time limit must be 0 or more seconds, not {seconds!r:.60}")

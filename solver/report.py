@@ -16,8 +16,14 @@ from solver.wording import Names
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def result_text(solution: Solution, *, stages: bool = False) -> str:
-    """One key a line. The result opens as a drawing too."""
+def result_text(fields: dict[str, Any]) -> str:
+    """One key a line."""
+    lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in fields.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def result_fields(solution: Solution, stages: bool) -> dict[str, Any]:
+    """A drawing's keys and more, so that a result opens as a drawing too."""
     fields: dict[str, Any] = {
         "format": FORMAT_NAME,
         "version": FORMAT_VERSION,
@@ -34,8 +40,7 @@ def result_text(solution: Solution, *, stages: bool = False) -> str:
         fields["flipped"] = sorted(solution.flipped)
     if stages:
         fields["stages"] = _stages(solution)
-    lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in fields.items())
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    return fields
 
 
 def terminals_csv(terminals: Floats, names: Names = None) -> str:

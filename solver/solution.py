@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from solver.networks import SideTrees
 from solver.rounding import Rounded
 from solver.staircases import Staircases
 from solver.strips import Strips
+from solver.wording import counted
 
 Method = Literal["paper", "exact", "empty-rectangles"]
 METHODS: tuple[Method, ...] = get_args(Method)
@@ -56,25 +57,67 @@ class Completion(Record):
 class Solution(Record):
     """A bidirected Manhattan network. Immutable.
 
-    The supported attributes are `terminals`, `method`, `length`, `lower_bound`, `optimal`,
-    `segments` and `notes`. The others are the visualizer's record and may change.
+    Attributes
+    ----------
+    terminals : ndarray, shape (n, 2)
+        In the order given.
+    names : tuple of str, or None
+    method : {"paper", "exact", "empty-rectangles"}
+    length : float
+    lower_bound : float
+        Proven: no network on these terminals is shorter.
+    optimal : bool
+        True only when proven.
+    segments : ndarray, shape (m, 4)
+        Each is x1, y1, x2, y2, directed from the first point to the second. No two overlap.
+    notes : tuple of str
+        Why the exact method stopped short of a proof.
+
+    Notes
+    -----
+    Those and `to_dict` are supported. The rest is the visualizer's record, and may change.
+
+    Examples
+    --------
+    >>> points = [(0, 0), (1, 4), (2, 3), (3, 2), (4, 1)]
+    >>> solver.solve(points)
+    <Solution of 5 terminals by paper: length 32, optimal>
+    >>> solver.solve(points, "empty-rectangles")
+    <Solution of 5 terminals by empty-rectangles: length 34, lower bound 32>
     """
 
     terminals: Floats
     method: Method
-    lower_bound: float  # proven: no network on these terminals is shorter
-    optimal: bool  # true only when proven
+    lower_bound: float
+    optimal: bool
     stages: PaperRecord
     completion: Completion
-    notes: tuple[str, ...] = ()  # why an exact run stopped short of a proof
+    notes: tuple[str, ...] = ()
     flipped: frozenset[int] = frozenset()
     names: tuple[str, ...] | None = None
 
     def __repr__(self) -> str:
-        return (
-            f"<Solution of {len(self.terminals)} terminals by {self.method}: "
-            f"length {self.length:g}, lower bound {self.lower_bound:g}>"
-        )
+        terminals = counted(len(self.terminals), "terminal")
+        quality = "optimal" if self.optimal else f"lower bound {self.lower_bound:.9g}"
+        return f"<Solution of {terminals} by {self.method}: length {self.length:.9g}, {quality}>"
+
+    def to_dict(self, stages: bool = False) -> dict[str, Any]:
+        """What `bdmmn solve --json` prints, in plain lists and numbers.
+
+        Parameters
+        ----------
+        stages : bool
+            Adds "stages": the strips, blocks and staircases of the paper's algorithm.
+
+        Examples
+        --------
+        >>> result = solver.solve([(0, 0), (1, 4), (2, 3), (3, 2), (4, 1)]).to_dict(stages=True)
+        >>> result["length"], result["stages"]["staircases"][0]["corners"]
+        (32.0, [2, 3])
+        """
+        from solver.report import result_fields  # which imports this module
+
+        return result_fields(self, stages)
 
     @property
     def length(self) -> float:

@@ -16,6 +16,7 @@ from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.registry import STORIES
 from solver.errors import InputError
 from solver.generators import FAMILIES
+from solver.hard_inputs import AGAINST, FEWEST, MOST
 from solver.methods import DEFAULT_TIME_LIMIT
 from solver.solution import METHODS
 
@@ -27,6 +28,7 @@ commands (each has its own --help):
   verify     check a network against the problem's definition
   export     write steps of the algorithm as figures
   generate   print a seeded set of terminals
+  search     look for terminals on which a method is far above the optimum
 """
 _EXAMPLES = {
     "": "bdmmn\nbdmmn points.csv\nbdmmn generate ragged 14 > stairs.json\n"
@@ -39,6 +41,8 @@ _EXAMPLES = {
     "bdmmn export points.csv -o s2.ipe --all-steps --staircase 2 --only rounding",
     "generate": "bdmmn generate uniform 1000 --seed 7 > points.json\n"
     "bdmmn generate fan 12 | bdmmn solve -",
+    "search": "bdmmn search 10 --time-limit 30 > hard.json\n"
+    "bdmmn search 8 --against empty-rectangles --trials 500 | bdmmn -",
 }
 
 
@@ -59,7 +63,13 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
-    builders = {"solve": _solve, "verify": _verify, "export": _export, "generate": _generate}
+    builders = {
+        "solve": _solve,
+        "verify": _verify,
+        "export": _export,
+        "generate": _generate,
+        "search": _search,
+    }
     if argv and argv[0] in builders:
         return builders[argv[0]]().parse_args(argv[1:])
     if (
@@ -132,6 +142,18 @@ def _generate() -> _Parser:
     return parser
 
 
+def _search() -> _Parser:
+    parser = _Parser("search", "Prints the drawing with the worst ratio to the optimum it finds.")
+    add = parser.add_argument
+    add("count", metavar="N", type=int, help=f"how many terminals, from {FEWEST} to {MOST}")
+    add("--against", choices=AGAINST, default="paper", help="the method (paper)")
+    add("--seed", metavar="S", type=int, default=0, help="fixes the course of the search (0)")
+    _add_time_limit(parser, "to search")
+    add("--trials", metavar="K", type=int, help="stop after so many changes, to repeat a search")
+    parser.set_defaults(run=commands.search)
+    return parser
+
+
 def _add_points(parser: _Parser, optional: bool = False) -> None:
     add, kinds = parser.add_argument, "a drawing, table, JSON, TSPLIB, STP, OR-Library or Ipe file"
     add("file", metavar="FILE", nargs="?" if optional else None, help=f"{kinds}; - reads stdin")
@@ -142,12 +164,16 @@ def _add_points(parser: _Parser, optional: bool = False) -> None:
 
 def _add_method(parser: _Parser) -> None:
     parser.add_argument("--method", choices=METHODS, default="paper", help="(paper)")
+    _add_time_limit(parser, "for the exact method")
+
+
+def _add_time_limit(parser: _Parser, purpose: str) -> None:
     parser.add_argument(
         "--time-limit",
         metavar="S",
         type=float,
         default=DEFAULT_TIME_LIMIT,
-        help="seconds for the exact method (%(default)g); Ctrl+C also keeps the best so far",
+        help=f"seconds {purpose} (%(default)g); Ctrl+C also keeps the best so far",
     )
 
 

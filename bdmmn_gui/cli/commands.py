@@ -1,4 +1,4 @@
-"""solve, verify, generate and the window. Each returns the exit status."""
+"""solve, verify, generate, search and the window. Each returns the exit status."""
 
 import sys
 from argparse import Namespace
@@ -18,7 +18,7 @@ def solve(arguments: Namespace) -> int:
         solution.terminals, solution.segments, length=solution.length, names=solution.names
     )
     if arguments.json or arguments.stages:
-        sys.stdout.write(result_text(solution, stages=arguments.stages))
+        sys.stdout.write(result_text(solution.to_dict(arguments.stages)))
     else:
         stages = solution.stages
         rows = {
@@ -55,6 +55,22 @@ def verify(arguments: Namespace) -> int:
 def generate(arguments: Namespace) -> int:
     points = solver.generate(arguments.family, arguments.count, arguments.seed)
     sys.stdout.write(drawing_text(points))
+    return 0
+
+
+def search(arguments: Namespace) -> int:
+    with inputs.interruption() as interrupted, inputs.progress_line() as progress:
+        found = solver.search(
+            arguments.count,
+            against=arguments.against,
+            seed=arguments.seed,
+            time_limit=arguments.time_limit,
+            trials=arguments.trials,
+            progress=progress,
+            cancelled=interrupted,
+        )
+    sys.stdout.write(drawing_text(found.points))
+    inputs.tell(f"Found {found.summary}. Both networks are verified.")
     return 0
 
 

@@ -16,6 +16,7 @@ _FAMILIES: dict[str, object] = {
     "Uniform": "uniform",
     "Clustered": "clustered",
     "Fan": "fan",
+    "Fan of twins": "twins",
     "Ragged staircase": "ragged",
     "Several blocks": "blocks",
 }

@@ -24,12 +24,23 @@ MISSING_PAIRS_LIMIT = 5_000
 
 @dataclass(frozen=True)
 class Verdict:
-    """`message` says what was checked or, for a network that fails, names the edge or the pair."""
+    """What `verify` found.
+
+    Attributes
+    ----------
+    valid : bool
+    check : {"all pairs", "generating set"}
+        Which pairs were searched.
+    message : str
+        Says what was checked or, for a network that fails, names the edge or the pair.
+    pair : tuple of two ints, or None
+        Terminals with no directed Manhattan path from the first to the second.
+    """
 
     valid: bool
     check: Check
     message: str
-    pair: tuple[int, int] | None = None  # no directed Manhattan path from the first to the second
+    pair: tuple[int, int] | None = None
 
 
 def verify(

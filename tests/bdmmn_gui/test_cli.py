@@ -2,8 +2,10 @@ import csv
 import io
 import json
 import os
+import signal
 import subprocess
 import sys
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
@@ -110,6 +112,8 @@ def test_ties_are_refused_with_an_example_or_separated_with_a_report(bdmmn):
         ("solv five.txt", "", "did you mean 'solve'"),
         ("verify five.txt", "", "five.txt"),
         ("generate uniform -3", "", "number of terminals"),
+        ("search 3", "", "from 4 to 40"),
+        ("search 8 --against exact", "", "invalid choice"),
         ("export five.txt", "", "--output"),
         ("export five.txt -o f.bmp", "", ".png"),
         ("export five.txt -o gone/f.png", "", "folder does not exist"),
@@ -148,6 +152,22 @@ def test_csv_holds_the_network(bdmmn, tmp_path):
     bdmmn("export five.txt -o streets.csv --method empty-rectangles")
     rows = np.loadtxt(tmp_path / "streets.csv", delimiter=",", skiprows=1, usecols=range(4))
     assert len(unit_edges(rows)) == 34
+
+
+def test_search_prints_its_best_on_ctrl_c_and_the_trials_repeat_it(bdmmn, monkeypatch):
+    def interrupt_at_15(_, text):
+        if text.endswith(" 15 trials"):
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(inputs, "progress_line", lambda: nullcontext(interrupt_at_15))
+    status, out, err = interrupted = bdmmn("search 7 --seed 1")
+    assert bdmmn("search 7 --seed 1 --trials 15") == interrupted
+    paper, exact = (
+        json.loads(bdmmn(f"solve - --json --method {method}", out)[1])["length"]
+        for method in ("paper", "exact")
+    )
+    assert status == 0 and paper > exact
+    assert f"{paper / exact:.4f} on 7 terminals: paper {paper:g}, optimum {exact:g}" in err
 
 
 def drawing(terminals, **keys):

@@ -1,0 +1,100 @@
+import math
+from functools import cache
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import solver
+from solver.hard_inputs.gaps import GapProgram, crossings, gaps_of
+from solver.hard_inputs.moves import moved, scaled
+from solver.ties import tied
+from tests.cases import ranked, staircase_rich, with_gaps
+from tests.flow_models import whole_grid_optimum
+
+
+@cache
+def found(against="paper"):
+    return solver.search(8, against=against, seed=0, trials=120 if against == "paper" else 30)
+
+
+@pytest.mark.parametrize(("against", "least"), [("paper", 1.19), ("empty-rectangles", 1.5)])
+def test_the_ratio_is_to_the_true_optimum_on_small_whole_numbers(against, least):
+    points = found(against).points
+    ratio = solver.solve(points, against).length / whole_grid_optimum(points)
+    assert found(against).ratio == pytest.approx(ratio) and ratio > least
+    assert (points == points.round()).all() and points.min() == 0 and points.max() < 3000
+    assert (np.diff(points[:, 0]) > 0).all()
+
+
+def test_a_search_that_is_cancelled_has_followed_the_seeds_course():
+    lines = []
+    cut = solver.search(
+        8, progress=lambda _, text: lines.append(text), cancelled=lambda: len(lines) >= 20
+    )
+    assert cut.trials == 20 and lines[-1] == f"Ratio {cut.ratio:.4f} after 20 trials"
+    assert np.array_equal(cut.points, solver.search(8, trials=20).points)
+    assert not np.array_equal(cut.points, solver.search(8, trials=20, seed=1).points)
+
+
+@pytest.mark.parametrize("scale", [1e-30, 0.1, 1e90])
+def test_a_start_comes_back_unless_there_is_worse(scale):
+    start = (solver.generate("ragged", 8)[::-1] - 7) * scale
+    unchanged = solver.search(8, start=start, time_limit=0)
+    assert np.array_equal(unchanged.points, start)
+    assert solver.search(8, start=start, trials=10).ratio > unchanged.ratio
+
+
+@given(st.integers(4, 12), st.integers(0, 2**32))
+@settings(max_examples=30)
+def test_moves_leave_whole_numbers_without_ties(count, seed):
+    random = np.random.default_rng(seed)
+    start = random.normal(size=(count, 2)) ** 9
+    points = scaled(start)
+    assert np.array_equal(ranked(points), ranked(start))
+    for _ in range(20):
+        points = moved(points, random)
+        assert (points == points.round()).all() and not tied(points).any()
+
+
+@given(staircase_rich(most_corners=5, most_parts=1), st.integers(0, 2**32))
+@settings(max_examples=15)
+def test_no_gaps_that_keep_the_network_beat_the_programs(points, seed):
+    own = solver.solve(scaled(np.array(points, dtype=float)))
+    rival = solver.solve(own.terminals, "exact").streets()
+    grid = own.stages.grid
+    assert crossings(own.streets(), len(grid)) @ gaps_of(grid) == own.length
+
+    def ratio_if_same_trees(terminals):
+        other = solver.solve(terminals)
+        sides = zip(own.stages.networks, other.stages.networks, strict=True)
+        same = all(np.array_equal(a.streets, b.streets) for a, b in sides)
+        return other.length / other.stages.grid.length(rival) if same else 0
+
+    best = ratio_if_same_trees(GapProgram(own).widest(rival))
+    random = np.random.default_rng(seed)
+    for spread in (0, 0.3, 0.3, 1, 1, 1, 3, 3):
+        gaps = (gaps_of(grid) * random.lognormal(0, spread, 2 * len(grid) - 2)).round() + 1
+        other = with_gaps(own.terminals, np.vstack(([0, 0], gaps.reshape(2, -1).T)))
+        assert ratio_if_same_trees(other) <= best + 1e-3
+
+
+@pytest.mark.parametrize("k", [2, 3, 8, 21, 100])
+def test_each_step_of_the_proof_that_twins_tend_to_2(k):
+    points = solver.generate("twins", 2 * k + 3)
+    solution = solver.solve(points)
+    stages = solution.stages
+    assert stages.staircases.sizes.tolist() == [k] and stages.strips.length == 24 * k + 10
+    unrounded = np.concatenate([part.streets for part in (stages.strips, *stages.networks)])
+    assert solver.verify(points, stages.grid.place(unrounded), length=solution.lower_bound).valid
+    trees = solution.lower_bound - stages.strips.length
+    assert trees >= 4 * k * math.log(k) - 4 * k
+    assert all(not len(side.kept_corner) for side in stages.rounded)
+    assert solution.completion.length >= 2 * trees - 6 * k
+
+
+@pytest.mark.parametrize("count", range(1, 9))
+def test_twins_come_in_any_number(count):
+    points = solver.generate("twins", count)
+    assert points.shape == (count, 2) and not tied(points).any()
