@@ -72,4 +72,7 @@ def style_sheet(theme: Theme) -> str:
     QFrame#transport {{ border-top: 1px solid {t.rule}; }}
     QFrame#banner {{ background: {t.tint(t.blue, 0.1)}; border-bottom: 1px solid {t.rule}; }}
     QFrame#banner[warning=true] {{ background: {t.tint(t.amber, 0.2)}; }}
+    QFrame#banner[alarm=true] {{ background: {t.red}; }}
+    QFrame#banner[alarm=true] QLabel {{ color: {t.ground}; font: bold 15px; padding: 6px 0; }}
+    QLabel[failed=true] {{ color: {t.red}; }}
     """

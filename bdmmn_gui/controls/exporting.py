@@ -96,6 +96,8 @@ class Exporting:
         story, entry = state.playback.story, state.playback.entry
         if not (story and entry):
             raise InputError("there is no network to export yet")
+        for _, why in state.analysis.faults:
+            raise InputError(f"the network is not valid: {why}")
         one = PageSelection.of(story, (state.playback.index,), state.view.options)
         selections = {}
         if state.analysis.compared:

@@ -59,6 +59,7 @@ class Opening:
                 self._state.preferences.remember_file(path)
             if request.separate_ties:
                 self._editing.separate_ties()
+            self._state.analysis.catch_up()
 
     def paste(self) -> None:
         self.receive(QGuiApplication.clipboard().mimeData(), "The clipboard")
@@ -103,6 +104,7 @@ class Opening:
             brief = size <= _GENERATED_IN_PLACE
             points = wait_for(self._area, "Generating", tasks.generate, *self._recipe, brief=brief)
             self._replace(Drawing(points), f"{family}-{size}-{seed}")
+            self._state.analysis.catch_up()
 
     def offer_recovery(self) -> None:
         recovery, banners = self._state.recovery, self._area.banners

@@ -13,7 +13,7 @@ from bdmmn_gui.model.state import State
 from bdmmn_gui.page.viewport import FLIGHT_SECONDS, framing, hides_detail
 from bdmmn_gui.panels.drawing_area import DrawingArea
 from bdmmn_gui.story.algorithm.story import Algorithm
-from bdmmn_gui.story.comparison import Comparison, Differences, awaited_scene
+from bdmmn_gui.story.comparison import Comparison, Differences, awaited_scene, without_lengths
 from bdmmn_gui.story.scene import Box, Scene
 from bdmmn_gui.story.terminals_only import terminals_scene
 from bdmmn_gui.story.words import METHOD_NAMES
@@ -33,6 +33,7 @@ class SceneDisplay(QObject):
         self._still: tuple[Scene, ...] = ()  # a comparison, or terminals with no network
         self._still_of: object = None  # the networks that were compared
         self._differences: tuple[Differences, Differences] | None = None
+        self._failed: list[bool] = []  # whether each of them failed the verifier
         self._comparing = Job(self._show_differences, self)
         self.last_pair: tuple[Method, Method] | None = None  # which Compare returns to
         self._follow_next = self._hinted = False
@@ -136,11 +137,14 @@ class SceneDisplay(QObject):
         axes = story.axes(options.evenness)
         left, right = map(analysis.solution, analysis.compared)
         if left and right and self._differences:
-            return Comparison((left, right), self._differences).scenes(axes, options)
-        return tuple(
-            awaited_scene(solution, story.solution, METHOD_NAMES[method], axes, options)
-            for solution, method in zip((left, right), analysis.compared, strict=True)
-        )
+            scenes = Comparison((left, right), self._differences).scenes(axes, options)
+        else:
+            scenes = tuple(
+                awaited_scene(solution, story.solution, METHOD_NAMES[method], axes, options)
+                for solution, method in zip((left, right), analysis.compared, strict=True)
+            )
+        failed = [analysis.has_failed(each) for each in (left, right)]
+        return without_lengths(scenes, failed) if any(failed) else scenes
 
     def _show_step(self) -> None:
         self._still = ()
@@ -164,6 +168,8 @@ class SceneDisplay(QObject):
         self.last_pair = analysis.compared or self.last_pair
         solutions = [analysis.solution(method) for method in analysis.compared or ()]
         compared = [(each.completion, each.flipped) if each else None for each in solutions]
+        failed = [analysis.has_failed(each) for each in solutions]
+        verdict_changed, self._failed = any(failed) and failed != self._failed, failed
         if (analysis.compared, compared) != self._still_of:
             self._still_of, self._differences = (analysis.compared, compared), None
             self._comparing.abandon()
@@ -173,6 +179,8 @@ class SceneDisplay(QObject):
                 self._comparing.start(tasks.compare, *completions, in_place=brief)
             if not self._differences:
                 self._show_step()
+        elif verdict_changed:
+            self._show_step()
 
     def _show_differences(self, found: tuple[Differences, Differences]) -> None:
         self._differences = found

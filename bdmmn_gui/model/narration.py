@@ -11,6 +11,7 @@ from bdmmn_gui.model.document import Document
 from bdmmn_gui.model.jobs import Job
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.story import Story
+from solver.solution import Solution
 
 _SETTLE_MS = 200
 
@@ -53,9 +54,11 @@ class Narration(QObject):
     def _readings(self) -> dict[str, Any]:
         """Of the context's optional fields, those that the story shows."""
         chosen, exact = self._document.selection, self._analysis.solution("exact")
+        has_failed = self._analysis.has_failed
         known = {
             "selection": tuple(chosen.tolist()) if len(chosen) <= 2 else (),
-            "optimum": exact if exact and exact.optimal else None,
+            "optimum": exact if exact and exact.optimal and not has_failed(exact) else None,
+            "failed": has_failed(self._solution()),
             "segments": self._document.drawing.segments,
             "prepared": self._prepared.get(self.kind),
         }
@@ -73,10 +76,13 @@ class Narration(QObject):
                 self.story = self.kind(replace(story.context, **readings))
                 self.retold.emit(False)
 
-    def _retell(self, replanned: bool) -> None:
+    def _solution(self) -> Solution | None:
         # Only the algorithm's own run ends in another method's network.
         watching = self.kind.mode == "watch"
-        solution = self._analysis.shown if watching else self._analysis.solution("paper")
+        return self._analysis.shown if watching else self._analysis.solution("paper")
+
+    def _retell(self, replanned: bool) -> None:
+        solution = self._solution()
         self.story = None
         self.abandon()
         if solution and len(solution.terminals) > 1:

@@ -1,7 +1,10 @@
 """Everything that a Job can run. Free of Qt, but for figures."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
+
+import numpy as np
 
 import solver
 from bdmmn_gui.export.settings import Settings
@@ -21,6 +24,7 @@ from solver.solution import Completion, Method, Solution
 from solver.staircases import find_staircases
 from solver.strips import find_strips
 from solver.ties import Separation, describe_tie, separate_ties, tied
+from solver.wording import Names, terminal_name
 
 _ALWAYS_BRIEF = 250  # terminals
 _MAYBE_BRIEF = 5_000
@@ -30,7 +34,20 @@ _BRIEF_TABLE_WORK = 250**3
 @dataclass(frozen=True, eq=False)
 class Ties:
     marked: Bools
-    example: str
+    pair: tuple[int, int]  # the first tied terminal, and its first partner
+    places: Floats  # of those two
+    names: Names = None
+
+    @classmethod
+    def of(cls, points: Floats, marked: Bools) -> "Ties":
+        first = int(marked.argmax())
+        second = int(np.flatnonzero((points == points[first]).any(axis=1))[1])
+        return cls(marked, (first, second), points[[first, second]])
+
+    @property
+    def example(self) -> str:
+        names = [terminal_name(terminal, self.names) for terminal in self.pair]
+        return describe_tie(self.places, names=names) or ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,9 +80,14 @@ def solves_briefly(points: Floats) -> bool:
     return bool((sizes.astype(float) ** 3).sum() <= _BRIEF_TABLE_WORK)
 
 
-def solve(_: Channel, points: Floats) -> Solution | Ties:
-    marked = tied(points)
-    return Ties(marked, describe_tie(points) or "") if marked.any() else solver.solve(points)
+def solve(channel: Channel, points: Floats, names: Names = None) -> Solution | Ties:
+    try:
+        return solver.solve(points, progress=channel.progress)
+    except solver.InputError:
+        if (marked := tied(points)).any():
+            return Ties.of(points, marked)
+        # Names take time to check, and only a refusal uses them.
+        return solver.solve(points, names=names)
 
 
 def empty_rectangles(_: Channel, paper: Solution) -> Alternative:
@@ -84,8 +106,11 @@ def compare(_: Channel, left: Completion, right: Completion) -> tuple[Difference
     return differences(left, right)
 
 
-def verify(_: Channel, solution: Solution) -> solver.Verdict:
-    return solver.verify(solution.terminals, solution.segments, length=solution.length)
+def verify(channel: Channel, solution: Solution) -> solver.Verdict:
+    check = partial(solver.verify, solution.terminals, solution.segments, length=solution.length)
+    verdict = check()
+    # Names take time to check, and only a failure uses them.
+    return verdict if verdict.valid or not solution.names else check(names=solution.names)
 
 
 def paths(_: Channel, solution: Solution, first: int, second: int) -> tuple[Ints, Ints]:

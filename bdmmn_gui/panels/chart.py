@@ -39,7 +39,9 @@ class Chart(QWidget):
             *(
                 (
                     method_name(each) if each else METHOD_NAMES[method],
-                    (each.length, each.completion.length) if each else None,
+                    (each.length, each.completion.length)
+                    if each and not self._analysis.has_failed(each)
+                    else None,
                     shown is not None and shown.method == method,
                 )
                 for method, each in zip(_METHODS, solutions, strict=True)

@@ -86,7 +86,7 @@ class DrawingArea(QWidget):
             canvas.set_theme(self._state.view.theme)
 
     def _apply_mode(self) -> None:
-        self.banners.setVisible(not self._state.view.presenting)
+        self.banners.show_only_alarms(self._state.view.presenting)
         for picker in self.pickers:
             picker.setVisible(
                 bool(self._state.analysis.compared) and not self._state.view.presenting

@@ -1,5 +1,7 @@
 """The network's length, how good that is, and the verifier's word."""
 
+import html
+
 from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
@@ -8,15 +10,33 @@ from bdmmn_gui.model.view import View
 from bdmmn_gui.panels.chart import Chart
 from bdmmn_gui.panels.parts import button, choice, column, label, named, resize_font, row, yielding
 from bdmmn_gui.story.words import METHOD_NAMES, METHODS_EXPLAINED, method_name, number, percent
+from solver import Solution
 
 _LARGEST_TEXT = 18
+
+# Sums of the same lengths in another order differ by far less than this part.
+_NINE_DIGITS = 1e-9
+
+
+def quality(shown: Solution, optimum: Solution | None) -> str:
+    """How far a network is from the optimum or, while that is unknown, from the lower bound."""
+    if shown.optimal:
+        return "Proven optimal"
+    if optimum is None:
+        excess = percent(shown.length / shown.lower_bound - 1)
+        return f"{excess} above the lower bound of {number(shown.lower_bound)}"
+    if (part := shown.length / optimum.length - 1) > _NINE_DIGITS:
+        return f"{percent(part)} above the optimum of {number(optimum.length)}"
+    # Rounded sums can hide a tiny excess or invent one.
+    is_longer = shown.stages.grid.excess(shown.completion.streets, optimum.completion.streets) > 0
+    return "Within a billionth of the optimum" if is_longer else "As short as the optimum"
 
 
 class Lengths(QWidget):
     def __init__(self, analysis: Analysis, view: View) -> None:
         super().__init__()
         self._analysis = analysis
-        self.length, self.bound = yielding(label()), yielding(label(name="muted"))
+        self.length, self.quality = yielding(label()), yielding(label(name="muted"))
         self.verdict = yielding(label())
         resize_font(self.length, _LARGEST_TEXT, bold=True)
         self.method = choice("Method", {name: method for method, name in METHOD_NAMES.items()})
@@ -28,11 +48,12 @@ class Lengths(QWidget):
         self._progress = named(QProgressBar(maximum=100), "Search for the optimum")
         heading = row(self.length, self.method)
         heading.setStretch(0, 1)
-        words = column(self.bound, self.verdict, spacing=2)
+        words = column(self.quality, self.verdict, spacing=2)
         self.setLayout(
             column(heading, words, self.chart, row(self._progress, self.search), spacing=4)
         )
         analysis.changed.connect(self._refresh)
+        analysis.progressed.connect(self._show_verdict)
         self.hide()
 
     def _start_or_stop(self) -> None:
@@ -43,33 +64,39 @@ class Lengths(QWidget):
 
     def _refresh(self) -> None:
         analysis = self._analysis
-        shown, verdict, exact = analysis.shown, analysis.verdict, analysis.solution("exact")
+        shown, exact = analysis.shown, analysis.solution("exact")
         self.method.setCurrentIndex(self.method.findData(analysis.method))
         self._show_search(offered=bool(shown) and not (exact and exact.optimal))
         self.setVisible(not shown or len(shown.terminals) > 1)
+        self._show_verdict()
+        failed = analysis.has_failed(shown)
+        for text in (self.length, self.verdict):
+            if bool(text.property("failed")) != failed:
+                text.setProperty("failed", failed)
+                text.style().polish(text)
         if shown is None:
             self.length.setText("Solving…" if analysis.solving else "No network")
-            self.bound.clear()
-            self.verdict.clear()
-            return
-        # While the chosen method is still at work, say whose length this is.
-        name = "Length" if shown.method == analysis.method else method_name(shown)
-        self.length.setText(f"{name} {number(shown.length)}")
+            self.quality.clear()
+        elif failed:
+            self.length.setText("Not valid")
+            self.quality.setText("Its length would mean nothing")
+        else:
+            # While the chosen method is still at work, say whose length this is.
+            name = "Length" if shown.method == analysis.method else method_name(shown)
+            self.length.setText(f"{name} {number(shown.length)}")
+            self.quality.setText(quality(shown, analysis.optimum))
         self._fit_length()
-        if shown.optimal:
-            self.bound.setText(f"Lower bound {number(shown.lower_bound)}: proven optimal")
-        elif exact and exact.optimal and shown.length <= exact.length:
-            self.bound.setText(f"Lower bound {number(shown.lower_bound)}; equals the optimum")
+
+    def _show_verdict(self) -> None:
+        analysis, verdict = self._analysis, self._analysis.verdict
+        if verdict:
+            text = f"✓ Verified: {verdict.check}" if verdict.valid else "✗ Failed the verifier"
+        elif analysis.verifying:
+            text = "Verifying…" + (f" {analysis.fraction:.0%}" if analysis.fraction else "")
         else:
-            excess = percent(shown.length / shown.lower_bound - 1)
-            self.bound.setText(f"{excess} above the lower bound {number(shown.lower_bound)}")
-        if verdict is None:
-            self.verdict.setText("Not verified" if analysis.background_error else "Verifying…")
-        elif verdict.valid:
-            self.verdict.setText(f"✓ Verified: {verdict.check}")
-        else:
-            self.verdict.setText(f"✗ Not valid: {verdict.message}")
-        self.verdict.setToolTip(verdict.message if verdict else "")
+            text = "Not verified" if analysis.shown else ""
+        self.verdict.setText(text)
+        self.verdict.setToolTip(f"<p>{html.escape(verdict.message)}</p>" if verdict else "")
 
     def _fit_length(self) -> None:
         """A number that was cut off would read as another."""

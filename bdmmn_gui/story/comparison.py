@@ -8,7 +8,7 @@ from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Lines, Scene, legend_of
 from bdmmn_gui.story.staging import ViewOptions
-from bdmmn_gui.story.words import method_name, network_name, number, percent
+from bdmmn_gui.story.words import NOT_VALID, method_name, network_name, number, percent
 from solver.arrays import Ints
 from solver.solution import Completion, Solution
 from solver.streets import NO_STREETS, difference, reverse
@@ -105,6 +105,18 @@ def awaited_scene(
     scene = Comparison((shown, shown), (same, same)).scenes(axes, options)[0]
     title = scene.title if solution else f"{name}: …"
     return replace(scene, caption="Still working on the comparison.", title=title)
+
+
+def without_lengths(scenes: tuple[Scene, ...], failed: list[bool]) -> tuple[Scene, ...]:
+    """A comparison in which a network has failed the verifier."""
+    return tuple(
+        replace(
+            scene,
+            caption=NOT_VALID,
+            title=f"{scene.title.partition(':')[0]}: ✗ not valid" if is_wrong else scene.title,
+        )
+        for scene, is_wrong in zip(scenes, failed, strict=True)
+    )
 
 
 def _edges(streets: Ints) -> int:

@@ -32,6 +32,7 @@ class StoryContext:
     optimum: Solution | None = None  # once it is proven
     segments: Floats | None = None  # the user's own network
     prepared: object = None  # what the story's `prepare` gave, once that is done
+    failed: bool = False  # the verifier has refused `solution`
 
     def __getstate__(self) -> dict[str, Any]:
         return {each.name: getattr(self, each.name) for each in fields(self)}

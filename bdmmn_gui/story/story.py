@@ -18,7 +18,7 @@ from solver.arrays import Floats
 from solver.solution import Solution
 
 Mode = Literal["watch", "learn", "build"]
-Reading = Literal["selection", "optimum", "segments", "prepared"]
+Reading = Literal["selection", "optimum", "segments", "prepared", "failed"]
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ _NETWORK_NAMES = {
     "Best found": "The best network found",
     "Empty rectangles": "The network of empty rectangles",
 }
+NOT_VALID = "A network shown here failed the verifier, so its length is not given."
 SIDE_NAMES = "AB"
 NO_BREAK = "\N{NO-BREAK SPACE}"
 METHODS_EXPLAINED = (

@@ -1,5 +1,7 @@
 """The algorithm's run, stage by stage."""
 
+from dataclasses import replace
+
 from bdmmn_gui.story.algorithm import (
     blocks,
     grid,
@@ -14,6 +16,7 @@ from bdmmn_gui.story.algorithm.stages import CHAPTERS, Stage
 from bdmmn_gui.story.finding import Finding, Spot
 from bdmmn_gui.story.step import Entry, Step
 from bdmmn_gui.story.story import Story
+from bdmmn_gui.story.words import NOT_VALID
 
 _STAGES = (grid, strips, blocks, staircases, networks, rounding, result)
 _STAIRCASE_STAGES = (Stage.STAIRCASES, Stage.NETWORKS, Stage.ROUNDING)
@@ -34,12 +37,18 @@ class Algorithm(Story):
     title = "The algorithm"
     mode = "watch"
     chapters = CHAPTERS
-    reads = frozenset({"optimum"})
+    reads = frozenset({"optimum", "failed"})
 
     def plan(self) -> list[Entry]:
         if (size := len(self.solution.terminals)) < 2:
             return [Entry(Stage.RESULT, "network", lambda: Step(_FEWER_THAN_TWO[size], ()))]
-        return [entry for stage in _STAGES for entry in stage.plan(self.context)]
+        entries = [entry for stage in _STAGES for entry in stage.plan(self.context)]
+        if self.context.failed:
+            build = entries[-1].build
+            entries[-1] = replace(
+                entries[-1], build=lambda: replace(build(), caption=NOT_VALID, facts=())
+            )
+        return entries
 
     def probe(self, index: int, spot: Spot, near: list[Spot]) -> Finding | None:
         return probe.probe(self.context, Stage(self.entries[index].chapter), spot, near)

@@ -41,10 +41,11 @@ class Dialogs:
         dialog.reject()
 
     def _answer(self):
+        for each in QApplication.topLevelWidgets():
+            if isinstance(each, ProgressDialog) and each.job.running:
+                self.on_progress(each)
         dialog = QApplication.activeModalWidget()
-        if isinstance(dialog, ProgressDialog):
-            self.on_progress(dialog)
-        elif dialog and self.waiting:
+        if dialog and self.waiting:
             try:
                 self.waiting.pop(0)(dialog)
             except BaseException:

@@ -26,6 +26,10 @@ def choose(app, point, text):
     menu.close()
 
 
+def _undirected(edge):
+    return frozenset((edge[:2], edge[2:]))
+
+
 def test_hovering_names_a_thing_its_stage_and_its_length(app):
     app.open(FIVE)
     assert "Terminal t2 at (2, 3)" in hover(app, app.terminal(2))
@@ -72,7 +76,9 @@ def test_a_flipped_block_reverses_and_stays_valid_and_as_long(app):
     assert (after.segments[changed] == before.segments[changed][:, [2, 3, 0, 1]]).all()
     streets = before.streets()
     inside = ((streets >= np.tile(box[:2], 2)) & (streets <= np.tile(box[2:], 2))).all(axis=1)
-    assert (changed == inside).all() and after.length == before.length
+    assert (changed == inside).all() and changed.any()
+    drawn = np.abs(after.segments[:, 2:] - after.segments[:, :2]).sum()
+    assert drawn == before.length == len({_undirected(e) for e in unit_edges(after.segments)})
     assert app.analysis.verdict.valid
 
 
@@ -147,7 +153,7 @@ def test_undo_during_a_solve_shows_only_the_newest_drawing(app):
 
 def test_a_large_drawing_says_which_check_ran_and_only_once_it_has(app):
     app.open(solver.generate("uniform", 6000))
-    assert app.window.side.lengths.verdict.text() == "Verifying…"
+    assert app.window.side.lengths.verdict.text().startswith("Verifying…")
     app.settle()
     assert app.window.side.lengths.verdict.text() == "✓ Verified: generating set"
     assert app.analysis.solution("exact") is None
