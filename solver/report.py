@@ -46,13 +46,13 @@ def result_fields(solution: Solution, stages: bool) -> dict[str, Any]:
 def terminals_csv(terminals: Floats, names: Names = None) -> str:
     names = names or [""] * len(terminals)
     rows = (
-        f"{index},{x!r},{y!r},{_text_cell(name)}\n"
+        f"{index},{x!r},{y!r},{text_cell(name)}\n"
         for index, ((x, y), name) in enumerate(zip(terminals.tolist(), names, strict=True))
     )
     return "index,x,y,name\n" + "".join(rows)
 
 
-def _text_cell(text: str) -> str:
+def text_cell(text: str) -> str:
     """A spreadsheet runs a cell that starts like a formula, unless an apostrophe leads it."""
     if text.startswith(("\t", "\r")) or text.lstrip("'").lstrip().startswith(_FORMULA_STARTS):
         text = "'" + text
