@@ -8,7 +8,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from bdmmn_gui.controls.editing import Editing
-from bdmmn_gui.controls.saving import Saving
+from bdmmn_gui.controls.saving import DRAWING_TYPE, Saving
 from bdmmn_gui.controls.scene_display import SceneDisplay
 from bdmmn_gui.dialogs import choosers, starting_points
 from bdmmn_gui.dialogs.common import attempting, file_to_open
@@ -75,7 +75,8 @@ class Opening:
                 return
             if not (data and data.text().strip()):
                 raise InputError(f"{source} holds no text and no file")
-            found = self._read(Request(source, data.text().encode(errors="replace"), is_file=False))
+            text = bytes(data.data(DRAWING_TYPE).data()) or data.text().encode(errors="replace")
+            found = self._read(Request(source, text, is_file=False))
             self._state.document.add(found.points, found.names)
             self._display.fit()
             added = f"Added {counted(len(found.points), 'terminal')}."

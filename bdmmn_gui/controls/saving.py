@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from bdmmn_gui.dialogs.common import Button, Cancelled, ask, attempting, file_to_write
@@ -11,10 +12,15 @@ from bdmmn_gui.model import tasks
 from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
-from solver.wording import counted
+from solver.arrays import Floats
+from solver.formats import drawing_text
+from solver.report import text_cell
+from solver.wording import Names, counted
 
 _SAVED_IN_PLACE = 20_000
 _MOST_COPIED = 100_000
+# Beside the text goes a drawing, because a table's reader takes names such as 1, 2, 3 for a count.
+DRAWING_TYPE = "application/x-bdmmn+json"
 
 
 class Saving:
@@ -63,12 +69,21 @@ class Saving:
 
     def copy_terminals(self) -> None:
         """The selection, or all, as lines that a spreadsheet takes."""
-        points, chosen = self._document.points, self._document.selection
-        points = points[chosen] if len(chosen) else points
+        points, names = self._document.points, self._document.drawing.names
+        if len(chosen := self._document.selection):
+            points, names = points[chosen], names and tuple(names[each] for each in chosen)
         if len(points) > _MOST_COPIED:
             self._area.toast.announce("These are too many to copy. Export them as CSV instead.")
         elif len(points):
-            QGuiApplication.clipboard().setText(
-                "".join(f"{x!r}\t{y!r}\n" for x, y in points.tolist())
-            )
+            QGuiApplication.clipboard().setMimeData(_clipping(points, names))
             self._area.toast.announce(f"Copied {counted(len(points), 'terminal')}.")
+
+
+def _clipping(points: Floats, names: Names) -> QMimeData:
+    data, lines = QMimeData(), [f"{x!r}\t{y!r}" for x, y in points.tolist()]
+    if names and any(names):
+        named = (f"{line}\t{text_cell(name)}" for line, name in zip(lines, names, strict=True))
+        lines = ["x\ty\tname", *named]
+        data.setData(DRAWING_TYPE, drawing_text(points, names).encode())
+    data.setText("\n".join(lines) + "\n")
+    return data

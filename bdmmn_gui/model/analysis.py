@@ -101,7 +101,11 @@ class Analysis(QObject):
 
     @property
     def _on_screen(self) -> list[Solution]:
-        found = filter(None, (self.shown, *map(self.solution, self.compared or ())))
+        """Those that are drawn, and the one whose length the others are measured against."""
+        methods: tuple[Method, ...] = self.compared or ()
+        if self.shown and not self._solutions["paper"].optimal:
+            methods += ("exact",)
+        found = filter(None, (self.shown, *map(self.solution, methods)))
         return list({each.method: each for each in found}.values())
 
     def has_failed(self, solution: Solution | None) -> bool:

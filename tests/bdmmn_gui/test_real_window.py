@@ -81,6 +81,5 @@ def test_quitting_in_the_middle_of_a_solve_is_clean(desktop, tmp_path):
     save_drawing(path := tmp_path / "slow.json", generate("fan", 2900))
     window = desktop.launch(path)
     desktop.xdotool("sleep 1.5 key ctrl+q")
-    # The pipe closes only once every worker has gone too.
     _, errors = window.communicate(timeout=60)
     assert window.returncode == 0 and "Traceback" not in errors and "Warning" not in errors

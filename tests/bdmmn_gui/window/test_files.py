@@ -1,3 +1,4 @@
+import csv
 import json
 from xml.etree import ElementTree
 
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QListWidget, QPushButton, QSpinBox, 
 
 import solver
 from bdmmn_gui.application import ErrorReporter
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.story.algorithm.stages import Stage
 from tests.cases import BY_NAME, pointsets
 from tests.driver import LEFT, PLAIN, wait_until
@@ -111,6 +113,24 @@ def test_paste_adds_and_a_dropped_file_opens(app, tmp_path):
     app.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
     wait_until(lambda: app.document.name == "dropped.txt")
     assert len(app.document.points) == 3
+
+
+@pytest.mark.parametrize("names", [("1", "2", "3"), ("=A1", "", 'the "old" mill, east')])
+def test_copied_terminals_keep_their_names(app, names):
+    points = np.array([[0.1, 7], [2, 1 / 3], [5, 4]])
+    app.document.open(Drawing(points, names), "named")
+    app.press("Ctrl+C")
+    text = QApplication.clipboard().text()
+    rows = list(csv.reader(text.splitlines(), delimiter="\t"))
+    assert [row[2] for row in rows] == ["name", *(name.replace("=", "'=") for name in names)]
+    app.document.select([2, 0])
+    app.press("Ctrl+C", "Ctrl+N", "Ctrl+V")
+    assert app.document.drawing.names == names[::-2] and (app.document.points == points[::-2]).all()
+    QApplication.clipboard().setText(text)  # as it comes back from a spreadsheet
+    app.press("Ctrl+Z", "Ctrl+V")
+    assert (app.document.points == points).all()
+    assert app.document.drawing.names == names or names[0] == "1"
+    QApplication.clipboard().clear()
 
 
 def test_the_gallery_and_the_generators_open_what_was_chosen(app, dialogs):
