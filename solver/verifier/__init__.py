@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from solver.arrays import Floats, Ints
 from solver.errors import InputError
+from solver.progress import Progress, within
 from solver.terminals import as_names, as_terminals
 from solver.verifier import all_pairs, generating_set
 from solver.verifier.network import Fault, IndexedNetwork, NoPath
@@ -50,6 +51,7 @@ def verify(
     length: float | None = None,
     check: Check | None = None,
     names: Iterable[str] | None = None,
+    progress: Progress | None = None,
 ) -> Verdict:
     """Check that the segments are a bidirected Manhattan network for the terminals.
 
@@ -70,6 +72,8 @@ def verify(
         paper's generating set, which by its Lemma 4.2 imply the rest.
     names : iterable of str, optional
         What the message calls each terminal.
+    progress : callable, optional
+        Called with the fraction done and a line of text.
 
     Returns
     -------
@@ -94,9 +98,10 @@ def verify(
         raise InputError(f"unknown check {check!r}: choose 'all pairs' or 'generating set'")
     check = check or ("all pairs" if len(terminals) <= ALL_PAIRS_LIMIT else "generating set")
     try:
-        network = IndexedNetwork(terminals, _as_segments(segments), names)
+        network = IndexedNetwork(terminals, _as_segments(segments), names, within(progress, 0, 0.4))
         network.check_one_way()
-        pairs = (all_pairs if check == "all pairs" else generating_set).search(network)
+        search = all_pairs.search if check == "all pairs" else generating_set.search
+        pairs = search(network, within(progress, 0.5, 1))
         if length is not None:
             _check_length(network, length)
     except Fault as fault:
@@ -153,7 +158,7 @@ def _check_length(network: IndexedNetwork, claimed: float) -> None:
     if not isinstance(claimed, SupportsFloat):
         raise InputError(f"the length must be a number, not {claimed!r:.60}")
     if not math.isclose(claimed, length := network.length(), rel_tol=1e-9):
-        edge = network.repeated_edge()
+        edge = network.repeated_edge
         cause = f"; the edge {edge} is listed twice, and counts once" if edge else ""
         raise Fault(f"the length is given as {float(claimed):.12g}, but is {length:.12g}{cause}")
 

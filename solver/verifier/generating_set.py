@@ -8,137 +8,81 @@ from itertools import product
 
 import numpy as np
 
-from solver.arrays import Bools, Ints
+from solver.arrays import Ints, chunks
+from solver.progress import Progress
+from solver.verifier.lookup import ABSENT, previous_lower
 from solver.verifier.network import IndexedNetwork, NoPath, X, Y
+from solver.verifier.walks import connects, drive, progressions, turn_at_the_end, turn_everywhere
 
-_BATCH = 20_000  # searches at a time, to bound memory
 
-
-def search(network: IndexedNetwork) -> int:
+def search(network: IndexedNetwork, progress: Progress) -> int:
     """The number of ordered pairs searched. Raises NoPath at the first without a path."""
     if network.size < 2:
         return 0
+    # By axis, then rank along it: the terminal's rank across.
+    across = [network.rank[1 - axis].take(network.terminal[axis]) for axis in (X, Y)]
     pairs = 0
     for axis in (X, Y):
-        order = network.terminal[axis]
-        _check_strips(network, axis, order[:-1], order[1:])
-        _check_strips(network, axis, order[1:], order[:-1])
+        lines = np.arange(network.size, dtype=np.int32)
+        for part in chunks(network.size - 1):
+            progress((axis + part.start / network.size) / 4, "Checking the strips' paths")
+            for near, far in ((lines[:-1], lines[1:]), (lines[1:], lines[:-1])):
+                _check_strips(network, axis, near[part], far[part], across[axis])
         # A pair that is a strip both ways counts once.
-        both_ways = np.abs(np.diff(network.rank[1 - axis][order])) == 1
-        pairs += 2 * (network.size - 1) - int(both_ways.sum())
-    nearest = {key: _nearest_behind(network, *key) for key in product((X, Y), (1, -1))}
-    for sign_x, sign_y in product((1, -1), repeat=2):
-        bases = nearest[X, sign_y][sign_x], nearest[Y, sign_x][sign_y]
-        pairs += _check_corners(network, sign_x, sign_y, *bases)
+        pairs += 2 * (network.size - 1) - int((abs(np.diff(across[axis])) == 1).sum())
+    for done, signs in enumerate(product((1, -1), repeat=2)):
+        progress((4 + done) / 8, "Checking the corners' paths")
+        corners, bases = _corners(across, signs)
+        for part in chunks(corners.shape[1]):
+            _check_corners(network, signs, corners[:, part], bases[:, part])
+        pairs += 2 * corners.shape[1]
     return pairs
 
 
-def _reach(
-    network: IndexedNetwork, axis: int, sign: Ints, line: Ints, position: Ints, flow: int
-) -> Ints:
-    """How far one gets from each point along `sign`: with the traffic (flow 1) or against it."""
-    points = line * network.size + position
-    farthest = np.empty_like(points)
-    for heading in (1, -1):
-        chosen = sign == heading
-        ends = network.runs[axis, heading * flow].around(points[chosen])
-        farthest[chosen] = ends[heading > 0]
-    return farthest - line * network.size
-
-
-def _check_strips(network: IndexedNetwork, axis: int, source: Ints, target: Ints) -> None:
-    """The pairs are neighbours along `axis`, so a path crosses over exactly once."""
-    near, far = network.rank[axis][source], network.rank[axis][target]
-    start, end = network.rank[1 - axis][source], network.rank[1 - axis][target]
+def _check_strips(network: IndexedNetwork, axis: int, near: Ints, far: Ints, across: Ints) -> None:
+    """From the terminal of each near line to that of the next. A path crosses over just once."""
+    start, end = across.take(near), across.take(far)
     sign = np.sign(end - start)
-    latest = sign * np.minimum(sign * _reach(network, 1 - axis, sign, near, start, 1), sign * end)
-    earliest = sign * np.maximum(
-        sign * _reach(network, 1 - axis, -sign, far, end, -1), sign * start
-    )
-    pair, crossing = _spread(earliest, sign, sign * (latest - earliest) + 1)
-    across = _reach(network, axis, (far - near)[pair], crossing, near[pair], 1) != near[pair]
-    joined = np.bincount(pair[across], minlength=len(source)) > 0
+    latest = drive(network, 1 - axis, near, start, end)
+    earliest = drive(network, 1 - axis, far, end, start, flow=-1)
+    pair, crossing = progressions(earliest, sign, sign * (latest - earliest) + 1)
+    crosses = drive(network, axis, crossing, near[pair], far[pair]) == far[pair]
+    joined = np.bincount(pair[crosses], minlength=len(near)) > 0
     if not joined.all():
-        raise NoPath(source[joined.argmin()], target[joined.argmin()])
+        raise NoPath(*network.terminal[axis][[near[joined.argmin()], far[joined.argmin()]]])
+
+
+def _corners(across: list[Ints], signs: tuple[int, ...]) -> tuple[Ints, Ints]:
+    """The columns and rows, shaped (2, k), of the corners and of the far sides of their bases.
+
+    Those sides are the nearest lines of terminals behind it: against the signs on both axes.
+    A terminal is a corner if they exist and neither is next to its own.
+    """
+    last, nearest = len(across[X]) - 1, []
+    for axis in (X, Y):
+        along = signs[axis]
+        heights = across[axis] if signs[1 - axis] > 0 else last - across[axis]
+        behind = previous_lower(heights[::along])[::along]
+        nearest.append(behind if along > 0 else np.where(behind == ABSENT, ABSENT, last - behind))
+    columns = np.flatnonzero((nearest[X] != ABSENT) & (abs(nearest[X] - np.arange(last + 1)) > 1))
+    rows = across[X][columns]
+    corners, bases = np.array((columns, rows)), np.array((nearest[X][columns], nearest[Y][rows]))
+    real = abs(bases[Y] - rows) > 1
+    return corners[:, real], bases[:, real]
 
 
 def _check_corners(
-    network: IndexedNetwork, sign_x: int, sign_y: int, base_x: Ints, base_y: Ints
-) -> int:
-    column, row = network.rank
-    corners = np.flatnonzero((base_x >= 0) & (abs(base_x - column) > 1) & (abs(base_y - row) > 1))
-    x, y = base_x[corners], base_y[corners]
-    base = network.terminal[Y][y]
+    network: IndexedNetwork, signs: tuple[int, ...], corners: Ints, bases: Ints
+) -> None:
+    (x, y), (sign_x, sign_y) = bases, signs
     # The base is already checked, so one of its sides runs from its terminal to the corner's
     # side, and the other back. Searching as far as those is enough, and stays local.
-    near_side_leads_in = _reach(network, X, np.full_like(x, sign_x), y + sign_y, x, 1) != x
-    start = np.array((column[corners], row[corners]))
+    near_side_leads_in = drive(network, X, y + sign_y, x, x + sign_x) != x
     for flow in (-1, 1):
         goal = np.where(near_side_leads_in == (flow < 0), (x, y + sign_y), (x + sign_x, y))
-        # Most paths turn only where they must, so few pairs need the search of every turn.
-        left = np.flatnonzero(~_connects(network, start, goal, flow, every_turn=False))
-        for begin in range(0, len(left), _BATCH):
-            pairs = left[begin : begin + _BATCH]
-            found = _connects(network, start[:, pairs], goal[:, pairs], flow, every_turn=True)
-            if not found.all():
-                pair = pairs[found.argmin()]
-                raise NoPath(*(corners[pair], base[pair])[::flow])
-    return 2 * len(corners)
-
-
-def _nearest_behind(network: IndexedNetwork, axis: int, sign_across: int) -> dict[int, Ints]:
-    """By sign along `axis`, then by terminal: the nearest rank of one behind it, or -1.
-
-    Behind means against the sign on both axes.
-    """
-    heights = (sign_across * network.rank[1 - axis][network.terminal[axis]]).tolist()
-    before, after = [-1] * network.size, [-1] * network.size
-    lower: list[int] = []
-    for place, height in enumerate(heights):
-        while lower and heights[lower[-1]] > height:
-            after[lower.pop()] = place
-        if lower:
-            before[place] = lower[-1]
-        lower.append(place)
-    return {1: np.array(before)[network.rank[axis]], -1: np.array(after)[network.rank[axis]]}
-
-
-def _connects(
-    network: IndexedNetwork, start: Ints, goal: Ints, flow: int, *, every_turn: bool
-) -> Bools:
-    """Breadth-first search for monotone paths, for all pairs at once, a straight run at a time.
-
-    Without `every_turn` it turns only at the end of a run or level with the goal, and can miss.
-    """
-    n = network.size
-    sign = np.sign(goal - start)
-    found = np.zeros(len(start[X]), dtype=np.bool_)
-    for axis in (X, Y):
-        pair = np.flatnonzero(~found)
-        line, position = start[1 - axis][pair], start[axis][pair]
-        while len(pair):
-            heading, wanted = sign[axis][pair], goal[axis][pair]
-            end = _reach(network, axis, heading, line, position, flow)
-            end = heading * np.minimum(heading * end, heading * wanted)
-            found[pair[(end == wanted) & (line == goal[1 - axis][pair])]] = True
-            steps = np.where(found[pair], 0, heading * (end - position))
-            moving = np.flatnonzero(steps)
-            turns = end[moving]
-            if every_turn:
-                # Of the searches on one run, the one that came onto it first covers the others.
-                moving = moving[np.argsort(-steps[moving])]
-                run = (pair[moving] * n + line[moving]) * n + end[moving]
-                moving = moving[np.unique(run, return_index=True)[1]]
-                which, turns = _spread((position + heading)[moving], heading[moving], steps[moving])
-                moving = moving[which]
-            pair, line, position = pair[moving], turns, line[moving]
-            axis = 1 - axis
-    return found
-
-
-def _spread(start: Ints, step: Ints, count: Ints) -> tuple[Ints, Ints]:
-    """The progressions start, start + step, … of `count` terms, and which one each term is in."""
-    count = np.maximum(count, 0)
-    which = np.repeat(np.arange(len(count)), count)
-    term = np.arange(len(which)) - (np.cumsum(count) - count)[which]
-    return which, start[which] + step[which] * term
+        left = np.arange(len(x))
+        for turn in (turn_at_the_end, turn_everywhere):
+            left = left[~connects(network, corners[:, left], goal[:, left], flow, turn)]
+        if len(left):
+            corner, base = network.terminal[X][corners[X, left[0]]], network.terminal[Y][y[left[0]]]
+            raise NoPath(*(corner, base)[::flow])

@@ -1,14 +1,21 @@
 """A claimed network, with its edges checked and indexed for the searches."""
 
-from typing import NamedTuple
+from itertools import product
 
 import numpy as np
 
-from solver.arrays import Floats, Ints, last_up_to
+from solver.arrays import Floats, Ints, chunks, offsets
+from solver.progress import Progress, unreported
 from solver.ties import describe_tie
+from solver.verifier.lookup import ABSENT, Ranks, Runs
 from solver.wording import Names, shortest
 
 X, Y = 0, 1
+
+# To be sorted, a grid point is one number: its line, and then its position in these low bits.
+_BITS = 32
+
+Direction = tuple[int, int]  # the axis of travel, and the sign
 
 
 class Fault(Exception):
@@ -20,96 +27,100 @@ class NoPath(Exception):
         self.pair = int(source), int(target)
 
 
-class Runs(NamedTuple):
-    """Maximal runs in one direction, sorted. A point is `line * n + position`."""
-
-    low: Ints
-    high: Ints
-
-    def around(self, points: Ints) -> tuple[Ints, Ints]:
-        """The ends of the run through each point; the point itself where there is none."""
-        if not len(self.low):
-            return points, points
-        run = last_up_to(self.low, points)
-        low, high = self.low[run], self.high[run]
-        on = (run >= 0) & (high >= points)
-        return np.where(on, low, points), np.where(on, high, points)
-
-
 class IndexedNetwork:
     """Raises Fault unless the terminals are free of ties and the segments lie on their grid."""
 
-    def __init__(self, terminals: Floats, segments: Floats, names: Names = None) -> None:
+    def __init__(
+        self,
+        terminals: Floats,
+        segments: Floats,
+        names: Names = None,
+        progress: Progress = unreported,
+    ) -> None:
         self.size = len(terminals)
-        xs, columns = np.unique(terminals[:, X], return_inverse=True)
-        ys, rows = np.unique(terminals[:, Y], return_inverse=True)
-        if min(len(xs), len(ys)) < self.size:
+        self.terminal = np.argsort(terminals.T).astype(np.int32)  # by axis, then rank
+        self.lines = np.take_along_axis(terminals.T, self.terminal, axis=1)
+        if (self.lines[:, 1:] == self.lines[:, :-1]).any():
             raise Fault(f"{describe_tie(terminals, names=names)}, so no network exists")
-        self.lines = (xs, ys)
-        self.rank = (columns, rows)  # by axis, then terminal
-        self.terminal = (np.argsort(columns), np.argsort(rows))  # by axis, then rank
-
-        ends = self._on_grid(segments)
-        self.runs: dict[tuple[int, int], Runs] = {}  # by axis of travel and sign
-        self._repeated: dict[int, int] = {}  # by axis: where an edge that is listed twice starts
+        self.rank = np.empty_like(self.terminal)  # by axis, then terminal
         for axis in (X, Y):
-            tail, head, line = ends[axis], ends[axis + 2], ends[1 - axis] * self.size
-            for sign, low, high in ((1, tail, head), (-1, head, tail)):
-                chosen = low < high
-                self.runs[axis, sign], again = _merge((line + low)[chosen], (line + high)[chosen])
-                if len(again):
-                    self._repeated[axis] = int(again[0])
+            self.rank[axis][self.terminal[axis]] = np.arange(self.size)
+
+        self.runs: dict[Direction, Runs] = {}
+        self.repeated_edge: str | None = None  # one that two segments cover in the same direction
+        for direction, pieces in self._intervals(segments, progress).items():
+            self.runs[direction] = self._merge(direction, np.concatenate(pieces, axis=1))
 
     def length(self) -> float:
         """Each edge counts once, however often it is listed."""
-        total = 0.0
-        for (axis, _), runs in self.runs.items():
-            lines = self.lines[axis]
-            total += float((lines[runs.high % self.size] - lines[runs.low % self.size]).sum())
-        return total
+        return sum(
+            float((self.lines[axis].take(runs.high) - self.lines[axis].take(runs.low)).sum())
+            for (axis, _), runs in self.runs.items()
+        )
 
-    def _on_grid(self, segments: Floats) -> list[Ints]:
-        ends = []
-        on_grid = np.ones(len(segments), dtype=np.bool_)
-        for field, values in enumerate(segments.T):
-            lines = self.lines[field % 2]
-            ends.append(last_up_to(lines, values))
-            on_grid &= np.append(lines, np.nan)[ends[-1]] == values
-        straight = (ends[0] == ends[2]) | (ends[1] == ends[3])
-        for fine, fault in ((on_grid, "is off the grid"), (straight, "is not axis-parallel")):
-            if not fine.all():
-                index = int(fine.argmin())
-                raise Fault(f"segment {index}, {_name_edge(segments[index])}, {fault}")
-        return ends
+    def reach(self, axis: int, sign: Ints, line: Ints, position: Ints, flow: int = 1) -> Ints:
+        """How far one gets from each point along `sign`: with the traffic, or against it (-1)."""
+        farthest = position.copy()
+        for heading in (1, -1):
+            chosen = np.flatnonzero(sign == heading)
+            ends = self.runs[axis, heading * flow].around(line[chosen], position[chosen])
+            farthest[chosen] = ends[heading > 0]
+        return farthest
 
     def check_one_way(self) -> None:
-        for axis, sign in self.runs:
-            own, other = self.runs[axis, sign], self.runs[axis, -sign]
-            # Where two runs overlap, one of them starts on an edge of the other.
-            clash = own.low[other.around(own.low)[1] > own.low]
-            if len(clash):
-                raise Fault(f"the edge {self._edge_from(axis, int(clash[0]))} runs both ways")
+        for (axis, sign), own in self.runs.items():
+            for part in chunks(len(own.line)):
+                # Where two runs overlap, one of them starts on an edge of the other.
+                line, low = own.line[part], own.low[part]
+                clash = self.runs[axis, -sign].around(line, low)[1] > low
+                if clash.any():
+                    edge = self._name_edge(axis, line[clash][0], low[clash][0])
+                    raise Fault(f"the edge {edge} runs both ways")
 
-    def repeated_edge(self) -> str | None:
-        """An edge that two segments cover in the same direction, in words."""
-        return next((self._edge_from(*place) for place in self._repeated.items()), None)
+    def _intervals(self, segments: Floats, progress: Progress) -> dict[Direction, list[Ints]]:
+        """By direction, in pieces shaped (2, k): each segment's lower and higher grid point."""
+        ranks = [Ranks(lines) for lines in self.lines]
+        found: dict[Direction, list[Ints]] = {
+            direction: [np.empty((2, 0), np.int64)] for direction in product((X, Y), (1, -1))
+        }
+        for part in chunks(len(segments)):
+            progress(part.start / len(segments), "Checking the edges")
+            ends = [ranks[axis].of(segments[part, axis::2].ravel()) for axis in (X, Y)]
+            (x1, x2), (y1, y2) = tails_and_heads = [each.reshape(-1, 2).T for each in ends]
+            for faulty, fault in (
+                ((x1 | x2 | y1 | y2) == ABSENT, "is off the grid"),
+                ((x1 != x2) & (y1 != y2), "is not axis-parallel"),
+            ):
+                if faulty.any():
+                    index = part.start + int(faulty.argmax())
+                    raise Fault(f"segment {index}, {_name_segment(segments[index])}, {fault}")
+            for (axis, sign), pieces in found.items():
+                low, high = tails_and_heads[axis][::sign]
+                chosen = np.flatnonzero(low < high)
+                line = tails_and_heads[1 - axis][0][chosen].astype(np.int64) << _BITS
+                pieces.append(np.array((line + low[chosen], line + high[chosen])))
+        return found
 
-    def _edge_from(self, axis: int, point: int) -> str:
-        line, position = divmod(point, self.size)
+    def _merge(self, direction: Direction, intervals: Ints) -> Runs:
+        # Starts and ends may sort apart: a gap is an i-th end before the (i + 1)-th start.
+        intervals.sort()
+        low, high = intervals
+        if (overlaps := low[1:] < high[:-1]).any():
+            point = int(low[1:][overlaps.argmax()])
+            self.repeated_edge = self._name_edge(direction[0], *divmod(point, 1 << _BITS))
+        gap = np.ones(len(low) + 1, dtype=np.bool_)
+        gap[1:-1] = low[1:] > high[:-1]
+        low, high = low.compress(gap[:-1]), high.compress(gap[1:])
+        line = (low >> _BITS).astype(np.int32)
+        first = offsets(np.bincount(line, minlength=self.size)).astype(np.int32)
+        return Runs(line, low.astype(np.int32), high.astype(np.int32), first)
+
+    def _name_edge(self, axis: int, line: int, position: int) -> str:
         edge = np.full(4, self.lines[1 - axis][line])
         edge[axis::2] = self.lines[axis][position : position + 2]
-        return _name_edge(edge)
+        return _name_segment(edge)
 
 
-def _merge(low: Ints, high: Ints) -> tuple[Runs, Ints]:
-    """The union of the intervals, and the starts of those that overlap an earlier one."""
-    order = np.argsort(low)
-    low, reach = low[order], np.maximum.accumulate(high[order])
-    before = np.append(-1, reach[:-1])
-    starts = np.flatnonzero(low > before)
-    return Runs(low[starts], reach[np.append(starts, len(low))[1:] - 1]), low[low < before]
-
-
-def _name_edge(edge: Floats) -> str:
-    x1, y1, x2, y2 = map(shortest, edge.tolist())
+def _name_segment(segment: Floats) -> str:
+    x1, y1, x2, y2 = map(shortest, segment.tolist())
     return f"from ({x1}, {y1}) to ({x2}, {y2})"

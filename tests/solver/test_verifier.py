@@ -6,8 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from solver.verifier.generating_set import _connects
+from solver.verifier.lookup import Ranks, previous_lower
 from solver.verifier.network import IndexedNetwork
+from solver.verifier.walks import connects, turn_at_the_end, turn_everywhere
 from tests.cases import BY_NAME, ranked, staircase_rich, unit_edges
 
 POINTS = BY_NAME["counterexample"]["points"]
@@ -108,8 +109,8 @@ def test_the_quick_search_finds_only_real_paths_and_the_full_one_finds_all(point
     expected = np.array([has_path(edges, p, q) for p, q in pairs])
     source, target = np.transpose(pairs, (1, 2, 0))
     for search in ((source, target, 1), (target, source, -1)):
-        assert np.array_equal(_connects(network, *search, every_turn=True), expected)
-        assert (_connects(network, *search, every_turn=False) <= expected).all()
+        assert np.array_equal(connects(network, *search, turn_everywhere), expected)
+        assert (connects(network, *search, turn_at_the_end) <= expected).all()
 
 
 @given(st.integers(0, 9), st.integers(0, 2**32), st.floats(0, 1))
@@ -155,3 +156,31 @@ def test_messages_use_the_names(check):
     verdict = solver.verify([(0, 0), (1, 1)], there, check=check, names=["", "mill"])
     assert verdict.message.endswith("from mill to t0") and verdict.pair == (1, 0)
     assert "A and B share" in solver.verify([(0, 0), (0, 1)], [], names=["A", "B"]).message
+
+
+@given(st.lists(st.floats(-1e100, 1e100), unique=True), st.lists(st.floats()))
+def test_the_hash_table_agrees_with_a_dict(coordinates, others):
+    places = {value: place for place, value in enumerate(coordinates)}
+    values = [*coordinates, *others, 0.0, -0.0]
+    found = Ranks(np.array(coordinates)).of(np.array(values))
+    assert found.tolist() == [places.get(value, -1) for value in values]
+
+
+@given(st.integers(1, 70).flatmap(lambda count: st.permutations(range(count))))
+def test_previous_lower_agrees_with_a_plain_search(heights):
+    expected = [
+        max((before for before in range(place) if heights[before] < height), default=-1)
+        for place, height in enumerate(heights)
+    ]
+    assert previous_lower(np.array(heights)).tolist() == expected
+
+
+def test_a_long_check_reports_progress_and_finds_faults_in_its_last_piece():
+    solution = solver.solve(solver.generate("uniform", 20_000))
+    points, segments, fractions = solution.terminals, solution.segments, []
+    verdict = solver.verify(points, segments, progress=lambda done, _: fractions.append(done))
+    assert verdict.valid and fractions == sorted(fractions) and 0.9 < fractions[-1] < 1
+    off_grid = solver.verify(points, np.vstack((segments, (0, 0, 0, 0.5))))
+    assert off_grid.message.startswith(f"segment {len(segments)}, ")
+    last_column = (segments[:, ::2] == points[:, 0].max()).all(axis=1)
+    assert points[:, 0].argmax() in solver.verify(points, segments[~last_column]).pair
