@@ -39,6 +39,11 @@ def segments(points: Floats) -> Floats:
     return solver.solve(points).segments
 
 
+def two_sorts(points: Floats) -> None:
+    for values in points.T:
+        np.argsort(values, kind="stable")
+
+
 def verify(points: Floats, network: Floats, check: Check | None = None) -> None:
     verdict = solver.verify(points, network, check=check)
     assert verdict.valid, verdict.message
@@ -47,9 +52,7 @@ def verify(points: Floats, network: Floats, check: Check | None = None) -> None:
 def scaling() -> Iterator[Row]:
     inputs = [uniform(size) for size in SIZES]
     works = [partial(segments, points) for points in inputs]
-    *times, sorting = side_by_side(
-        [*works, lambda: [np.argsort(values, kind="stable") for values in inputs[-1].T]], repeats=7
-    )
+    *times, sorting = side_by_side([*works, partial(two_sorts, inputs[-1])], repeats=7)
     memory = [peak_bytes(work) for work in works]
     yield (
         f"Solving {SIZES[-1]:,} uniform terminals, segments included",
@@ -78,10 +81,14 @@ def verifying() -> Iterator[Row]:
     points = uniform(2_000)
     taken = seconds(partial(verify, points, segments(points), "all pairs"))
     yield f"Verifying all pairs of {len(points):,} terminals", "3 s", duration(taken)
-    for size in SIZES[1:]:
-        points = uniform(size)
-        taken = seconds(partial(verify, points, segments(points), "generating set"), repeats=1)
-        yield f"Verifying the generating set of {size:,} terminals", "none", duration(taken)
+    points = uniform(SIZES[-1])
+    works = [partial(verify, points, segments(points)), partial(two_sorts, points)]
+    taken, sorting = side_by_side(works, repeats=3)
+    yield (
+        f"Verifying the generating set of {len(points):,} terminals",
+        "16 × two stable argsorts",
+        f"{taken / sorting:.1f} × ({duration(taken)} against {duration(sorting)})",
+    )
 
 
 def real_files() -> Iterator[Row]:
