@@ -14,9 +14,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Ints, Record
+from solver.arrays import Ints, Record, select
 from solver.grid import Grid
-from solver.streets import has_length
+from solver.streets import along_lines, has_length, on_lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +41,12 @@ class Arms(Record):
 
     def trim(self, grid: Grid, streets: Ints) -> Ints:
         """Each street less what the arms cover, maybe nothing. None may pass a terminal."""
-        trimmed = streets.copy()
-        for axis, terminal_of in enumerate((grid.in_row, grid.in_column)):
-            along = np.flatnonzero(streets[:, axis] != streets[:, axis + 2])
-            terminal = terminal_of[streets[along, 1 - axis]]
-            low, high = self.low[terminal, axis], self.high[terminal, axis]
-            tail, head = streets[along, axis], streets[along, axis + 2]
-            below = np.minimum(tail, head) < low
-            for field, end in ((axis, tail), (axis + 2, head)):
-                trimmed[along, field] = np.where(below, np.minimum(end, low), np.maximum(end, high))
-        return trimmed
+        vertical, line, tail, head = along_lines(streets)
+        terminal = select(vertical, grid.in_column.take(line), grid.in_row.take(line))
+        arm = 2 * terminal.astype(np.intp) + vertical
+        low, high = self.low.take(arm), self.high.take(arm)
+        below = np.minimum(tail, head) < low
+        tail, head = (
+            select(below, np.minimum(end, low), np.maximum(end, high)) for end in (tail, head)
+        )
+        return on_lines(vertical, line, tail, head)

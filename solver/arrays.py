@@ -1,7 +1,5 @@
 """Array types, and helpers for data held in flat arrays."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,7 +7,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.integer]
 Bools = NDArray[np.bool_]
 
-_CHUNK = 16_384
+_CHUNK = 65_536
 
 
 def offsets(counts: Ints) -> Ints:
@@ -17,9 +15,15 @@ def offsets(counts: Ints) -> Ints:
     return np.concatenate(([0], np.cumsum(counts, dtype=np.int64)))
 
 
-def chunks(count: int) -> Iterator[slice]:
+def chunks(count: int) -> list[slice]:
     """Pieces of a long array, small enough for their temporaries to stay in the cache."""
-    return (slice(start, start + _CHUNK) for start in range(0, count, _CHUNK))
+    return [slice(start, min(start + _CHUNK, count)) for start in range(0, count, _CHUNK)]
+
+
+def select(condition: Bools, where_true: Ints | int, where_false: Ints) -> Ints:
+    """Like np.where, whose branches a random condition makes several times slower."""
+    chosen: Ints = where_false + condition * (where_true - where_false)
+    return chosen
 
 
 def last_up_to(ascending: Floats | Ints, values: Floats | Ints) -> Ints:

@@ -99,10 +99,7 @@ def find_charges(stages: PaperRecord, staircase: int | None = None) -> Charges:
 
 def _pieces(rounded: Rounded, corners: slice) -> tuple[Ints, Ints, Ints]:
     """What rounding made for these corners: streets, kinds and corners. Some have no length."""
-    kept, moved = (
-        np.arange(*np.searchsorted(among, np.array((corners.start, corners.stop), among.dtype)))
-        for among in (rounded.kept_corner, rounded.moved_corner)
-    )
+    kept, moved = (np.arange(rows.start, rows.stop) for rows in rounded.rows(corners))
     is_direct = rounded.link[moved] == Link.CONNECTOR
     by_kind = (
         (rounded.pruned, rounded.kept_corner[kept]),

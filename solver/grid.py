@@ -1,12 +1,14 @@
-"""The grid Γ(T), held as ranks. Its n² edges are never built."""
+"""The grid Γ(T) of section 1, held as ranks. Its n² edges are never built."""
 
 import math
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 
 from solver.arrays import Floats, Ints, Record, chunks
 from solver.errors import InputError
+from solver.threads import in_parallel
 from solver.ties import describe_tie
 from solver.wording import Names
 
@@ -24,18 +26,33 @@ class Grid(Record):
     def __len__(self) -> int:
         return len(self.xs)
 
-    def place(self, streets: Ints) -> Floats:
-        """Streets in true coordinates."""
-        placed = np.empty(streets.shape)
-        for part in chunks(len(streets)):
-            for field, ranks in enumerate(streets[part].T):
-                placed[part, field] = (self.ys if field % 2 else self.xs).take(ranks)
+    def place(self, *streets: Ints) -> Floats:
+        """Streets in true coordinates, as one array."""
+        placed = np.empty((sum(map(len, streets)), *streets[0].shape[1:]))
+        starts = accumulate(map(len, streets), initial=0)
+        parts = [
+            (some[part], placed[start:][part])
+            for some, start in zip(streets, starts, strict=False)
+            for part in chunks(len(some))
+        ]
+
+        def look_up(part: tuple[Ints, Floats]) -> None:
+            ranks, coordinates = part[0].reshape(-1), part[1].reshape(-1)
+            coordinates[::2] = self.xs.take(ranks[::2])
+            coordinates[1::2] = self.ys.take(ranks[1::2])
+
+        in_parallel(look_up, parts, len(placed))
         return placed
 
     def lengths(self, streets: Ints) -> Floats:
-        across = self.xs.take(streets[:, 2]) - self.xs.take(streets[:, 0])
-        along = self.ys.take(streets[:, 3]) - self.ys.take(streets[:, 1])
-        return np.abs(across) + np.abs(along)
+        lengths = np.empty(len(streets))
+
+        def measure(part: slice) -> None:
+            x1, y1, x2, y2 = self.place(streets[part]).T
+            lengths[part] = np.abs(x2 - x1) + np.abs(y2 - y1)
+
+        in_parallel(measure, chunks(len(streets)), len(streets))
+        return lengths
 
     def length(self, streets: Ints) -> float:
         return float(self.lengths(streets).sum())
@@ -50,11 +67,14 @@ class Grid(Record):
 
 def build_grid(terminals: Floats, names: Names = None) -> Grid:
     """Rank the terminals. Raises InputError if two share a line: then no network exists."""
-    in_column = np.argsort(terminals[:, 0]).astype(np.int32)
-    in_row = np.argsort(terminals[:, 1]).astype(np.int32)
-    xs, ys = terminals[in_column, 0], terminals[in_row, 1]
+
+    def rank(axis: int) -> tuple[Ints, Floats, Ints]:
+        values = np.ascontiguousarray(terminals[:, axis])
+        order, ranks = values.argsort(), np.empty(len(values), dtype=np.int32)
+        ranks[order] = np.arange(len(values), dtype=np.int32)
+        return order.astype(np.int32), values.take(order), ranks
+
+    (in_column, xs, columns), (in_row, ys, rows) = in_parallel(rank, (0, 1), len(terminals))
     if (xs[1:] == xs[:-1]).any() or (ys[1:] == ys[:-1]).any():
         raise InputError(f"{describe_tie(terminals, names=names)}, so no network exists")
-    ranks = np.empty((len(terminals), 2), dtype=np.int32)
-    ranks[in_column, 0] = ranks[in_row, 1] = np.arange(len(terminals))
-    return Grid(xs, ys, ranks, in_column, in_row)
+    return Grid(xs, ys, np.column_stack((columns, rows)), in_column, in_row)

@@ -7,18 +7,19 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats, Ints, chunks
 from solver.blocks import find_blocks
 from solver.errors import BoundError
-from solver.frame import frames
+from solver.frame import frame_of
 from solver.grid import build_grid
-from solver.networks import optimal_networks
+from solver.networks import SideTrees, optimal_networks
 from solver.progress import Progress, unreported, within
 from solver.rounding import round_networks
 from solver.solution import Completion, Method, PaperRecord, Solution
 from solver.staircases import find_staircases
 from solver.streets import has_length, labelled_union
 from solver.strips import find_strips
+from solver.threads import in_parallel
 from solver.wording import Names, shortest
 
 # Sums of the same lengths in another order differ by far less than this part.
@@ -35,27 +36,43 @@ def run_stages(
     report(0.1, "Finding strips and staircases")
     strips = find_strips(grid)
     staircases = find_staircases(grid, strips, names)
-    frame_a, frame_b = frames(staircases)
-    a = optimal_networks(grid, frame_a, within(progress, 0.4, 0.6))
-    b = optimal_networks(grid, frame_b, within(progress, 0.6, 0.8))
+
+    def trees(side: int) -> SideTrees:
+        # Only A reports, since B may be found on another thread.
+        own_progress = within(progress, 0.4, 0.8) if side == 0 else unreported
+        return optimal_networks(grid, frame_of(staircases, side), own_progress)
+
+    a, b = in_parallel(trees, (0, 1), len(staircases.owner))
     report(0.8, "Rounding")
     return PaperRecord(grid, strips, find_blocks(grid), staircases, (a, b), round_networks(a, b))
 
 
 def complete(stages: PaperRecord, streets: Ints, owner: Ints) -> Completion:
     """Drop what the strips already have of pieces that lie in the given staircases, and merge."""
-    # In this order, because two staircases can share strip edges, though no others.
+    streets, owner = _beyond_strips(stages, streets, owner)
+    return Completion(streets, stages.grid.length(streets), owner)
+
+
+def _beyond_strips(stages: PaperRecord, streets: Ints, owner: Ints) -> tuple[Ints, Ints]:
+    # Merging comes last, because two staircases can share strip edges, though no others.
     trimmed = stages.strips.arms.trim(stages.grid, streets)
     real = has_length(trimmed)
-    merged, owner = labelled_union(trimmed.compress(real, axis=0), owner.compress(real))
-    return Completion(merged, stages.grid.length(merged), owner)
+    return labelled_union(trimmed.compress(real, axis=0), owner.compress(real))
 
 
 def rounded_completion(stages: PaperRecord, sides: Iterable[int] = (0, 1)) -> Completion:
     """What rounding adds to the strips, from A (side 0) and B (side 1)."""
-    streets, corners = zip(*(stages.rounded[side].pieces() for side in sides), strict=True)
-    owner = stages.staircases.owner[np.concatenate(corners)]
-    return complete(stages, np.concatenate(streets), owner)
+    stairs = stages.staircases
+    rounded = [stages.rounded[side] for side in sides]
+
+    def of_staircases(part: slice) -> tuple[Ints, Ints]:
+        corners = slice(stairs.start[part.start], stairs.start[part.stop])
+        streets, corner = zip(*(side.pieces(corners) for side in rounded), strict=True)
+        return _beyond_strips(stages, np.concatenate(streets), stairs.owner[np.concatenate(corner)])
+
+    parts = in_parallel(of_staircases, chunks(len(stairs)) or [slice(0, 0)], len(stairs))
+    streets, owner = (np.concatenate(field) for field in zip(*parts, strict=True))
+    return Completion(streets, stages.grid.length(streets), owner)
 
 
 def paper_solution(

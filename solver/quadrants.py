@@ -1,12 +1,12 @@
-"""For each terminal and quadrant, the nearest occupied column and row."""
+"""For each terminal and quadrant, the nearest occupied column and row: what section 3 builds on."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.arrays import Ints
+from solver.arrays import Ints, chunks
 from solver.grid import Grid
+from solver.threads import in_parallel
 
 # Quadrants 1 to 4, as the signs of x and y in them.
 SIGNS = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)], dtype=np.int32)
@@ -20,40 +20,70 @@ class Lookback(NamedTuple):
     distance: Ints  # (k, 2): columns and rows back to the nearest terminals there
 
 
-def look_back(grid: Grid) -> Iterator[Lookback]:
+def look_back(grid: Grid) -> list[Lookback]:
+    """Quadrants 1 to 4, in O(n log n)."""
     last = len(grid) - 1
-    rows, columns = grid.ranks[grid.in_column, 1], grid.ranks[grid.in_row, 0]
-    for quadrant, (sign_x, sign_y) in enumerate(SIGNS, start=1):
-        row_at = (rows if sign_y > 0 else last - rows)[::sign_x]
-        column_at = (columns if sign_x > 0 else last - columns)[::sign_y]
-        back_x, back_y = _back_to_smaller(row_at), _back_to_smaller(column_at)
-        seeing = np.flatnonzero(back_x)
-        distance = np.column_stack((back_x[seeing], back_y[row_at[seeing]]))
-        yield Lookback(quadrant, grid.in_column[::sign_x][seeing], distance)
+    across = grid.ranks[:, 1][grid.in_column], grid.ranks[:, 0][grid.in_row]
+
+    def scan(axis: int) -> tuple[Ints, Ints]:
+        """By quadrant and line, mirrored: the line across of its terminal, and the distance."""
+        mirrored = np.array(
+            [
+                (across[axis] if signs[1 - axis] > 0 else last - across[axis])[:: signs[axis]]
+                for signs in SIGNS.tolist()
+            ]
+        )
+        return mirrored, _back_to_smaller(mirrored)
+
+    (row_at, back_x), (_, back_y) = in_parallel(scan, (0, 1), len(grid))
+
+    def seen(index: int) -> Lookback:
+        seeing = back_x[index].nonzero()[0]
+        rows = row_at[index].take(seeing)
+        distance = np.column_stack((back_x[index].take(seeing), back_y[index].take(rows)))
+        return Lookback(index + 1, grid.in_column[:: SIGNS[index, 0]][seeing], distance)
+
+    return in_parallel(seen, range(len(SIGNS)), len(grid))
 
 
-def _back_to_smaller(values: Ints) -> Ints:
-    """How far back the nearest smaller value lies, or 0 where there is none.
+def _back_to_smaller(sequences: Ints) -> Ints:
+    """For rows of ranks: how far back the nearest smaller one lies, or 0 where there is none."""
+    count, length = sequences.shape
+    # As one sequence, in which no row sees anything smaller in those before it.
+    values = (sequences - length * np.arange(count, dtype=np.int32)[:, None]).ravel()
+    distance = np.zeros(len(values), dtype=np.int32)
+    distance[1:] = values[:-1] < values[1:]
+    further = (np.minimum.accumulate(values) < values) & (distance == 0)
+    minima = [values]
+    while len(level := minima[-1]) > 1:
+        minima.append(np.minimum(level[0:-1:2], level[1::2]))
+    for part in chunks(len(values)):
+        position, smaller = _search(minima, part.start + further[part].nonzero()[0])
+        distance[position] = position - smaller
+    return distance.reshape(sequences.shape)
+
+
+def _search(minima: list[Ints], position: Ints) -> tuple[Ints, Ints]:
+    """The positions in another order, and for each the nearest before it with a smaller value.
 
     The usual stack scan is sequential. This one searches a tree of minima for all positions at
     once: up until the subtree on the left holds a smaller value, then down into that subtree.
     """
-    values = np.ascontiguousarray(values)
-    distance = np.zeros(len(values), dtype=np.int32)
-    distance[1:] = values[:-1] < values[1:]
-    has_smaller = np.minimum.accumulate(values) < values
-    open_ = np.flatnonzero(has_smaller & (distance == 0)).astype(np.int32)
-    minima = [values]
-    while len(open_):
-        level = minima[-1]
-        minima.append(np.minimum(level[0:-1:2], level[1::2]))
-        node = (open_ >> (len(minima) - 1)) - 1
-        own = values.take(open_)
+    values, height = minima[0], 0
+    turned = [position[:0]]  # by height: the positions that turn down there
+    own = values.take(position)
+    while len(position):
         # The position's own subtree has nothing smaller before it, so its neighbour is next.
-        found = minima[-1].take(node) < own
-        done, open_ = open_.compress(found), open_.compress(~found)
-        node, own = node.compress(found), own.compress(found)
-        for level in reversed(minima[:-1]):
-            node = 2 * node + (level.take(2 * node + 1) < own)
-        distance[done] = done - node
-    return distance
+        height += 1
+        found = minima[height].take((position >> height) - 1) < own
+        turned.append(position.compress(found))
+        position, own = position.compress(~found), own.compress(~found)
+
+    position = np.concatenate(turned)
+    node = np.concatenate([(some >> height) - 1 for height, some in enumerate(turned)])
+    own, descending = values.take(position), len(position)
+    for height in range(len(turned) - 1, 0, -1):
+        descending -= len(turned[height])
+        left = 2 * node[descending:]
+        node[descending:] = left + (minima[height - 1].take(left + 1) < own[descending:])
+    return position, node

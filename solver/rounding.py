@@ -10,7 +10,8 @@ copies on the two lines beside it. Step 3 joins the inner copy to the corner:
     ────────────────┘ s′, the inner      ───────────┘┄b′┄
          connector                          replacement path
 
-This departs from the paper's text in three places; docs/algorithm.md has an input for each.
+This departs from the paper's text in three places; docs/algorithm.md has an input for each,
+and docs/proofs.md proves Lemma 6.1 for what is done here.
 """
 
 from dataclasses import dataclass
@@ -22,6 +23,7 @@ from solver.arrays import Bools, Ints, Record
 from solver.frame import BOTTOM_BASE, LEFT_BASE, Frame
 from solver.networks import ON_BASE, SideTrees
 from solver.streets import covers, has_length, reverse
+from solver.threads import in_parallel
 
 _ALL = slice(None)
 
@@ -55,37 +57,52 @@ class Rounded(Record):
         is_direct = self.link[which] == Link.CONNECTOR
         return np.where(is_direct[:, None], self.connector[which], self.detour[which])
 
-    def pieces(self) -> tuple[Ints, Ints]:
+    def rows(self, corners: slice) -> tuple[slice, slice]:
+        """Where a range of corners lies in `kept_corner`, and in `moved_corner`."""
+        ends = corners.indices(len(self.pruned))[:2]
+        kept, moved = self.kept_corner.searchsorted(ends), self.moved_corner.searchsorted(ends)
+        return slice(*kept), slice(*moved)
+
+    def pieces(self, corners: slice = _ALL) -> tuple[Ints, Ints]:
         """The finished streets and their corners. They may overlap each other and the strips."""
-        moved = (self.shortened, self.outer, self.joining(), self.rejoin)
-        streets = np.concatenate((self.pruned.take(self.kept_corner, axis=0), *moved))
-        corners = np.concatenate((self.kept_corner, *[self.moved_corner] * len(moved)))
+        k, m = self.rows(corners)
+        moved = (self.shortened[m], self.outer[m], self.joining(m), self.rejoin[m])
+        streets = np.concatenate((self.pruned.take(self.kept_corner[k], axis=0), *moved))
+        owners = np.concatenate((self.kept_corner[k], *[self.moved_corner[m]] * len(moved)))
         real = has_length(streets)
-        return streets.compress(real, axis=0), corners.compress(real)
+        return streets.compress(real, axis=0), owners.compress(real)
 
 
 @dataclass(frozen=True)
 class _Shifted:
-    """A network after Steps 1 and 2."""
+    """A network after Steps 1 and 2. The fields are those of Rounded, but for `tail`."""
 
     networks: SideTrees
     pruned: Ints
     kept_corner: Ints
     moved_corner: Ints
-    tail: Ints  # of both copies
+    tail: Ints  # of both copies, in the frame
     inner: Ints
     full_outer: Ints
     outer: Ints
 
-    def streets(self) -> Ints:
-        return np.concatenate((self.pruned.take(self.kept_corner, axis=0), self.inner, self.outer))
+    def streets(self, wanted: Bools) -> Ints:
+        """Those of the wanted corners."""
+        kept = self.kept_corner.compress(wanted.take(self.kept_corner))
+        moved = wanted.take(self.moved_corner).nonzero()[0]
+        return np.concatenate((self.pruned[kept], self.inner[moved], self.outer[moved]))
 
 
 def round_networks(a: SideTrees, b: SideTrees) -> tuple[Rounded, Rounded]:
-    """Each step is done for both networks before the next. O(k log k) for k corners."""
-    shifted_a, shifted_b = _shift(a), _shift(b)
-    rounded_a = _link(shifted_a, shifted_b.streets())
-    return rounded_a, _link(shifted_b, rounded_a.pieces()[0])
+    """Round A and B of every staircase. O(k log k) for k corners.
+
+    The paper links A first. But what Step 3 adds to one network, or takes from it, is never the
+    other's connector (docs/proofs.md), so each looks only at the other's Step 2.
+    """
+    corners = len(a.line)
+    shifted = in_parallel(_shift, (a, b), corners)
+    rounded = in_parallel(lambda side: _link(shifted[side], shifted[1 - side]), (0, 1), corners)
+    return rounded[0], rounded[1]
 
 
 def own_lines(frame: Frame, staircase: int) -> Ints:
@@ -111,47 +128,63 @@ def own_lines(frame: Frame, staircase: int) -> Ints:
 
 
 def _shift(networks: SideTrees) -> _Shifted:
-    """Steps 1 and 2."""
-    vertical, line, head, parent = networks.vertical, networks.line, networks.head, networks.parent
+    """Steps 1 and 2. A child of s is a segment that starts on it.
+
+               ▲ child                         ▲ pruned
+               │                    ───────────┘ s″, up to `outer_head`
+    ───────────┴────────▶ s    ⇒    ┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄
+    tail             head           ────────────────────▶ s′
+    """
+    vertical, line, head = networks.vertical, networks.line, networks.head
     real = networks.tail < head
-    moved = real & ((line & 1).astype(np.bool_) == vertical)
+    on_own_line = (line & 1).astype(np.bool_) != vertical  # an even column, or an odd row
+    moved = real & ~on_own_line
+    child = (networks.parent != ON_BASE).nonzero()[0]
+    parent = networks.parent[child]
 
     # Pruning: what started on s now starts on s″, one edge further along.
-    child = np.flatnonzero(parent != ON_BASE)
     tail = networks.tail.copy()
-    tail[child] += moved[parent[child]]
+    tail[child] += moved[parent]
 
-    # s″ serves only the children of s, so it ends at the last line that any of them uses.
-    has_children = np.zeros(len(line), dtype=np.bool_)
-    has_children[parent[child]] = True
-    last_line = line[child] + moved[child] * np.where(has_children[child], 1, -1)
+    # s″ serves only the children of s, so it ends at the last line that any of them uses:
+    # a kept child's own, a moved child's inner copy, or its outer copy if it has children too.
+    is_parent = np.zeros(len(line), dtype=np.bool_)
+    is_parent[parent] = True
+    last_line = line[child] + moved[child] * np.where(is_parent[child], 1, -1)
     outer_head = tail.copy()
-    np.maximum.at(outer_head, parent[child], last_line.astype(outer_head.dtype))
+    np.maximum.at(outer_head, parent, last_line.astype(outer_head.dtype))
 
+    m = moved.nonzero()[0]
     streets = networks.frame.streets
-    m = np.flatnonzero(moved)
+    pruned = networks.streets.copy()
+    pruned[child] = streets(child, vertical[child], line[child], tail[child], head[child])
+    vertical, line, tail, head = vertical[m], line[m], tail[m], head[m]
     return _Shifted(
         networks,
-        pruned=streets(np.arange(len(line)), vertical, line, tail, head),
-        kept_corner=np.flatnonzero(real & ~moved),
+        pruned,
+        kept_corner=(real & on_own_line).nonzero()[0],
         moved_corner=m,
-        tail=tail[m],
-        inner=streets(m, vertical[m], line[m] - 1, tail[m], head[m]),
-        full_outer=streets(m, vertical[m], line[m] + 1, tail[m], head[m]),
-        outer=streets(m, vertical[m], line[m] + 1, tail[m], outer_head[m]),
+        tail=tail,
+        inner=streets(m, vertical, line - 1, tail, head),
+        full_outer=streets(m, vertical, line + 1, tail, head),
+        outer=streets(m, vertical, line + 1, tail, outer_head[m]),
     )
 
 
-def _link(shifted: _Shifted, other_network: Ints) -> Rounded:
+def _link(shifted: _Shifted, other: _Shifted) -> Rounded:
     """Step 3."""
     networks, m = shifted.networks, shifted.moved_corner
-    streets = networks.frame.streets
+    streets, stairs = networks.frame.streets, networks.frame.staircases
     vertical, line, head = networks.vertical[m], networks.line[m], networks.head[m]
 
     connector = streets(m, ~vertical, head, line - 1, line)
     on_base: Bools = ~vertical & (head == 1)
-    on_network = covers(other_network, reverse(connector))
-    link = np.select([on_base, on_network], [Link.AROUND_BASE, Link.AROUND_NETWORK], Link.CONNECTOR)
+    # A corner's own segment in the other network never takes its connector, and most are alone.
+    has_company = (stairs.sizes > 1).take(stairs.owner)
+    on_network = has_company.take(m)
+    on_network[on_network] = covers(other.streets(has_company), reverse(connector[on_network]))
+    link = np.full(len(m), Link.CONNECTOR, dtype=np.int8)
+    link[on_network], link[on_base] = Link.AROUND_NETWORK, Link.AROUND_BASE
 
     # b′ leaves this copy only. Where another corner's path uses it, that path still has it.
     replaced = on_base | on_network
@@ -163,7 +196,7 @@ def _link(shifted: _Shifted, other_network: Ints) -> Rounded:
         shifted.inner,
         shifted.full_outer,
         shifted.outer,
-        link.astype(np.int8),
+        link,
         connector,
         shortened=streets(m, vertical, line - 1, shifted.tail, turn),
         detour=streets(m, ~vertical, turn, line - replaced, line),

@@ -126,7 +126,8 @@ class Solution(Record):
     @cached_property
     def segments(self) -> Floats:
         """(m, 4): x1, y1, x2, y2, directed from the first point to the second. No two overlap."""
-        segments = self.stages.grid.place(self.streets())
+        parts = self.stages.strips.streets, self.completion.streets
+        segments = self.stages.grid.place(*map(self.orient, parts))
         segments.flags.writeable = False
         return segments
 

@@ -23,6 +23,8 @@ from solver.quadrants import SIGNS, look_back
 from solver.strips import Strips
 from solver.wording import Names, terminal_name
 
+_STREET_SIGNS = np.tile(SIGNS, 2)
+
 
 @dataclass(frozen=True, eq=False)
 class Staircases(Record):
@@ -49,11 +51,13 @@ class Staircases(Record):
 
     def to_grid(self, owner: Ints | int, local: Ints) -> Ints:
         """Points (m, 2) or streets (m, 4), from their staircases' coordinates to the grid's."""
-        points = 2 if local.shape[-1] == 4 else 1
-        shape, by_point = (*np.shape(owner), 2 * points), np.repeat(owner, points)
-        anchor = self.anchor.take(by_point, axis=0).reshape(shape)
-        sign = SIGNS.take(self.quadrant.take(by_point) - 1, axis=0).reshape(shape)
-        placed: Ints = anchor + sign * local
+        anchor = self.anchor.take(owner, axis=0)
+        signs = SIGNS
+        if local.shape[-1] == 4:
+            # Copying a point as one 64-bit number is much quicker than as a row of two.
+            anchor, signs = anchor.view(np.int64).repeat(2, axis=-1).view(np.int32), _STREET_SIGNS
+        placed: Ints = signs.take(self.quadrant.take(owner) - 1, axis=0) * local
+        placed += anchor
         return placed
 
     def axis(self, axis: int) -> tuple[Ints, Ints]:

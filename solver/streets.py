@@ -7,7 +7,7 @@ in sequence turns a street into an interval, and set operations into sorting.
 
 import numpy as np
 
-from solver.arrays import Bools, Ints, chunks, last_up_to
+from solver.arrays import Bools, Ints, chunks, last_up_to, select
 
 _POSITION_BITS = 24  # more than MAX_TERMINALS needs
 _POSITION_MASK = (1 << _POSITION_BITS) - 1
@@ -77,10 +77,7 @@ def difference(streets: Ints, others: Ints) -> Ints:
 def _intervals(streets: Ints) -> tuple[Ints, Ints]:
     low, high = np.empty((2, len(streets)), dtype=np.int64)
     for part in chunks(len(streets)):
-        x1, y1, x2, y2 = np.ascontiguousarray(streets[part].T)
-        vertical = x1 == x2
-        line = y1 + vertical * (x1 - y1)
-        tail, head = x1 + y1 - line, x2 + y2 - line
+        vertical, line, tail, head = along_lines(streets[part])
         lane = (line * 4 + vertical * 2 + (head < tail)).astype(np.int64) << _POSITION_BITS
         low[part], high[part] = lane + np.minimum(tail, head), lane + np.maximum(tail, head)
     return low, high
@@ -106,11 +103,18 @@ def _streets(low: Ints, high: Ints) -> Ints:
     return streets
 
 
+def along_lines(streets: Ints) -> tuple[Bools, Ints, Ints, Ints]:
+    """The arguments from which `on_lines` makes these streets."""
+    x1, y1, x2, y2 = np.ascontiguousarray(streets.T)
+    vertical = x1 == x2
+    line = select(vertical, x1, y1)
+    return vertical, line, x1 + y1 - line, x2 + y2 - line
+
+
 def on_lines(vertical: Bools, line: Ints, tail: Ints, head: Ints) -> Ints:
     """Streets from `tail` to `head` along the given columns (where `vertical`) and rows."""
     streets = np.empty((len(line), 4), dtype=np.int32)
     for field, position in ((0, tail), (2, head)):
-        # Arithmetic is faster than np.where, whose branches a random mask defeats.
-        swap = vertical * (line - position)
+        swap = vertical * (line - position)  # arithmetic, for the reason that `select` gives
         streets[:, field], streets[:, field + 1] = position + swap, line - swap
     return streets

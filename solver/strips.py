@@ -11,6 +11,7 @@ import numpy as np
 from solver.arms import Arms
 from solver.arrays import Ints, Record
 from solver.grid import Grid
+from solver.threads import in_parallel
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,20 +25,24 @@ class Strips(Record):
 
 def find_strips(grid: Grid) -> Strips:
     """Linear time."""
-    low, high = grid.ranks.copy(), grid.ranks.copy()
-    for order, place in zip((grid.in_column, grid.in_row), grid.ranks.T, strict=True):
-        ranks = grid.ranks.take(order, axis=0)
-        for extreme, reach in ((np.minimum, low), (np.maximum, high)):
-            spans = ranks.copy()
-            extreme(spans[1:], ranks[:-1], out=spans[1:])
-            extreme(spans[:-1], ranks[1:], out=spans[:-1])
-            extreme(reach, spans.take(place, axis=0), out=reach)
-    arms = Arms(low, high)
-    streets = arms.streets(grid)
+
+    def reach(axis: int) -> tuple[Ints, Ints]:
+        """An arm spans the next line, and the terminals of the two lines beside its own."""
+        own, place = grid.ranks[:, axis], grid.ranks[:, 1 - axis]
+        in_order = own[(grid.in_row, grid.in_column)[axis]]
+        low, high = np.maximum(in_order - 1, 0), np.minimum(in_order + 1, len(grid) - 1)
+        for extreme, ends in ((np.minimum, low), (np.maximum, high)):
+            extreme(ends[1:], in_order[:-1], out=ends[1:])
+            extreme(ends[:-1], in_order[1:], out=ends[:-1])
+        return low.take(place), high.take(place)
+
+    lows, highs = zip(*in_parallel(reach, (0, 1), len(grid)), strict=True)
+    arms = Arms(np.column_stack(lows), np.column_stack(highs))
+    streets, length = arms.streets(grid), arms.length(grid)
     return Strips(
         vertical=np.column_stack((grid.in_column[:-1], grid.in_column[1:])),
         horizontal=np.column_stack((grid.in_row[:-1], grid.in_row[1:])),
         arms=arms,
         streets=streets,
-        length=arms.length(grid),
+        length=length,
     )

@@ -56,7 +56,7 @@ def scaling() -> Iterator[Row]:
     memory = [peak_bytes(work) for work in works]
     yield (
         f"Solving {SIZES[-1]:,} uniform terminals, segments included",
-        "20 × two stable argsorts; 2 GB",
+        "8 × two stable argsorts; 1 GB",
         f"{times[-1] / sorting:.1f} × ({duration(times[-1])} against {duration(sorting)}); "
         f"{memory[-1] / 1e9:.2f} GB allocated",
     )

@@ -1,3 +1,4 @@
+import threading
 from dataclasses import replace
 from itertools import permutations, product
 
@@ -7,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from solver.arrays import chunks
 from solver.errors import BoundError
 from solver.paper import solution_with_bound
 from tests.cases import (
@@ -241,7 +241,17 @@ def test_optimal_does_not_depend_on_scale(scale):
 
 
 def test_a_large_input_is_valid():
-    solution = solver.solve(solver.generate("clustered", 40_000))
-    # Enough corners to be placed in several chunks.
-    assert len(list(chunks(len(solution.stages.staircases.owner)))) > 2
-    validate(solution)
+    validate(solver.solve(solver.generate("clustered", 40_000)))
+
+
+@pytest.mark.parametrize("method", ["paper", "empty-rectangles"])
+def test_chunks_and_threads_change_nothing(method, monkeypatch):
+    points = solver.generate("clustered", 1000)
+    whole = solver.solve(points, method)
+    segments, callers = whole.segments.tolist(), set()
+    monkeypatch.setattr("solver.arrays._CHUNK", 37)
+    monkeypatch.setattr("solver.threads._THREADS_FROM", 0)
+    parted = solver.solve(points, method, progress=lambda *_: callers.add(threading.get_ident()))
+    assert sorted(parted.segments.tolist()) == sorted(segments)
+    assert (parted.length, parted.lower_bound) == (whole.length, whole.lower_bound)
+    assert callers == {threading.get_ident()}
