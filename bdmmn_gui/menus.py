@@ -46,6 +46,7 @@ class Menus(QObject):
             state.view.mode_changed,
             state.preferences.changed,
             state.playback.story_changed,
+            state.quiz.changed,
         ):
             signal.connect(self._refresh)
         self._refresh()
@@ -184,6 +185,8 @@ class Menus(QObject):
         add("Scrub back", partial(playback.scrub_by, -0.1), "Shift+Left")
         add("Faster", partial(playback.change_speed, 1), "]")
         add("Slower", partial(playback.change_speed, -1), "[")
+        menu.addSeparator()
+        self._toggle(menu, "&Ask me", lambda: self._state.quiz.is_on, self._state.quiz.switch, "A")
 
     def _network(self, menu: QMenu) -> None:
         analysis = self._state.analysis

@@ -174,6 +174,7 @@ def _styles(theme: Theme) -> dict[tuple[Role, bool], Style]:
         Style(Role.NAME, t.ink, size=13, plate=ground, fill=0.7),
         Style(Role.NOTE, t.ink, size=14, plate=ground, fill=0.88, bold=True),
         Style(Role.WINNER, ground, size=14, plate=t.ink, fill=1, bold=True),
+        Style(Role.ANSWER, ground if t.dark else t.ink, size=17, plate=t.amber, fill=1, bold=True),
         Style(Role.CAPTION, t.ink, size=15),
     )
     return {

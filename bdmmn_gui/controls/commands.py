@@ -1,5 +1,6 @@
 """The objects that carry out the user's commands, wired to each other."""
 
+from bdmmn_gui.controls.answering import Answering
 from bdmmn_gui.controls.editing import Editing
 from bdmmn_gui.controls.exporting import Exporting
 from bdmmn_gui.controls.highlights import Highlights
@@ -24,6 +25,6 @@ class Commands:
         self.opening = Opening(state, area, self.display, self.editing, self.saving)
         self.exporting = Exporting(state, area, self.saving)
         self.modes = Modes(state, self.opening)
-        area.tools += self.inspector, self.editing
+        area.tools += Answering(state, area), self.inspector, self.editing
         self.display.scene_changed.connect(self.highlights.refresh)
         area.welcome.chosen.connect(self.opening.open_example)

@@ -48,7 +48,7 @@ class Highlights(QObject):
         # Paths belong to the finished network, so they would mislead in an earlier step.
         index = state.playback.index
         is_result = story and story.step_with_paths(index) == index and not state.analysis.compared
-        if solution and is_result and len(chosen) == 2:
+        if solution and is_result and not state.playback.interlude and len(chosen) == 2:
             brief = len(solution.terminals) <= _FOUND_IN_PLACE
             self._finding.start(tasks.paths, solution, *chosen.tolist(), in_place=brief)
 

@@ -114,7 +114,7 @@ class SceneDisplay(QObject):
     def _scenes(self) -> tuple[Scene, ...]:
         state, playback = self._state, self._state.playback
         if playback.story and not state.analysis.compared:
-            return playback.story.scenes(playback.index, playback.t, state.view.options)
+            return playback.scenes(state.view.options)
         self._still = self._still or self._comparison() or self._bare()
         return self._still
 

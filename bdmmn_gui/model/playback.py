@@ -1,17 +1,30 @@
 """Which step is shown, and how far its motion has come."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from bdmmn_gui.model.narration import Narration
 from bdmmn_gui.model.preferences import Preferences
-from bdmmn_gui.story.step import Entry
+from bdmmn_gui.story.scene import Scene
+from bdmmn_gui.story.staging import ViewOptions
+from bdmmn_gui.story.step import Entry, Step
 from bdmmn_gui.story.story import Place, Story
 
 SPEEDS = (0.25, 0.5, 1.0, 1.5, 2.0, 4.0)
 _FRAME_MS = 16
 _LONGEST_FRAME = 0.25  # seconds; a stall must not skip a step's motion
+
+
+@dataclass(frozen=True)
+class Interlude:
+    """A question or its verdict, which comes before a step and has no number of its own."""
+
+    step: Step
+    seconds: float
+    stopped_play: bool
 
 
 class Playback(QObject):
@@ -27,6 +40,11 @@ class Playback(QObject):
         self.index = 0
         self.t = 1.0
         self.playing = False
+        self.interlude: Interlude | None = None
+        # Offered each step that is reached from the one before. True if it interposed something.
+        self.interrupts: Callable[[int], bool] = lambda index: False
+        self._previewed: Step | None = None
+        self._left_interlude: type[Story] | None = None  # in this story, to look at another
         self.came_from: type[Story] | None = None  # the story that `go_back` returns to
         # The user's choice in each story, which the drawing may lack for now.
         self._places: dict[type[Story], Place] = {}
@@ -49,15 +67,56 @@ class Playback(QObject):
     def entry(self) -> Entry | None:
         return self.story.entries[self.index] if self.story else None
 
+    @property
+    def step(self) -> Step | None:
+        if self.interlude:
+            return self.interlude.step
+        return self.story.step(self.index) if self.story else None
+
+    @property
+    def position(self) -> float:
+        """Step k spans the positions above k, up to k + 1."""
+        return self.index + (0 if self.interlude else self.t)
+
+    def scenes(self, options: ViewOptions) -> tuple[Scene, ...]:
+        assert self.story is not None and self.step is not None
+        if self._previewed:
+            return self.story.scenes_of(self._previewed, 1.0, options)
+        return self.story.scenes_of(self.step, self.t, options)
+
+    def preview(self, step: Step | None) -> None:
+        """Another picture in place of the step's, until None or the next step."""
+        if step is not self._previewed:
+            self._previewed = step
+            self.moved.emit()
+
+    def interpose(self, index: int, step: Step, seconds: float) -> None:
+        """Stops before step `index`, and shows this until the user goes on."""
+        stopped = self.playing or bool(self.interlude and self.interlude.stopped_play)
+        self.pause()
+        moving = not self._preferences.reduce_motion
+        self._navigate(index, float(not moving), Interlude(step, seconds, stopped))
+        if moving:
+            self._run()
+
+    def redraw_interlude(self, step: Step) -> None:
+        assert self.interlude is not None
+        self.interlude = replace(self.interlude, step=step)
+        self.moved.emit()
+
     def tell(self, kind: type[Story], resume: bool = False, as_aside: bool = False) -> None:
         """Another story, from its start or from where it was left."""
         self.came_from = (self.came_from or self.kind) if as_aside else None
         from_start = not (resume and kind in self._places)
         if from_start:
             self._places.pop(kind, None)
+        returns = not from_start and kind is self._left_interlude
+        if self.interlude or returns:
+            self._left_interlude = self.kind if self.interlude else None
         self._narration.tell(kind)
         self.story_changed.emit()
-        self.go_to(self.index, animate=from_start)
+        if not (returns and self.interrupts(self.index)):
+            self.go_to(self.index, animate=from_start)
 
     def go_back(self) -> None:
         if self.came_from:
@@ -66,7 +125,8 @@ class Playback(QObject):
     def show_end(self) -> None:
         """Where a newly opened drawing starts. The camera stays as it is."""
         self._places[self.kind] = Place(list(self.kind.chapters)[-1])
-        if self.story and self.index != len(self.story) - 1:
+        if self.story and (self.interlude or self.index != len(self.story) - 1):
+            self.interlude = None
             self._show(len(self.story) - 1, 1.0)
 
     def go_to(self, index: int, animate: bool = True) -> None:
@@ -77,7 +137,6 @@ class Playback(QObject):
                 self._run()
 
     def scrub(self, position: float) -> None:
-        """Step k spans the positions above k, up to k + 1."""
         if self.story:
             self.pause()
             position = min(max(position, 1e-9), len(self.story))
@@ -85,11 +144,15 @@ class Playback(QObject):
             self._navigate(index, 1.0 if self._preferences.reduce_motion else position - index)
 
     def scrub_by(self, steps: float) -> None:
-        self.scrub(round(self.index + self.t + steps, 6))
+        self.scrub(round(self.position + steps, 6))
 
     def forward(self) -> None:
-        if self.story and self.index + 1 < len(self.story):
-            self.go_to(self.index + 1)
+        if self.interlude and self.interlude.stopped_play:
+            self.toggle()
+        elif self.interlude:
+            self.go_to(self.index)
+        elif self.story and self.index + 1 < len(self.story):
+            self._enter(self.index + 1)
         else:
             self.to_end()
 
@@ -126,11 +189,13 @@ class Playback(QObject):
         elif story := self.story:
             self.playing = True
             self.playing_changed.emit()
-            if self.t < 1:
+            if self.interlude:
+                self.go_to(self.index)
+            elif self.t < 1:
                 self._navigate(self.index, self.t)
                 self._run()
             else:
-                self.go_to((self.index + 1) % len(story))
+                self._enter((self.index + 1) % len(story))
 
     def pause(self) -> None:
         self._timer.stop()
@@ -158,8 +223,9 @@ class Playback(QObject):
     def advance(self, seconds: float) -> None:
         if not (self.story and self.entry):
             return
-        self._seconds += seconds * self._preferences.speed
-        t = max(self.t, min(self._seconds / self.entry.seconds, 1.0))
+        pace = self.story.pace(self.index) if self.playing else 1
+        self._seconds += seconds * self._preferences.speed * (pace if self._seconds >= 0 else 1)
+        t = max(self.t, min(self._seconds / (self.interlude or self.entry).seconds, 1.0))
         if t != self.t:
             self.t = t
             self.moved.emit()
@@ -168,7 +234,11 @@ class Playback(QObject):
         if not self.playing or self.index == len(self.story) - 1:
             self.pause()
         elif self._seconds >= self.entry.seconds + self.story.hold_seconds(self.index):
-            self.go_to(self.index + 1)
+            self._enter(self.index + 1)
+
+    def _enter(self, index: int) -> None:
+        if not self.interrupts(index):
+            self.go_to(index)
 
     def _tick(self) -> None:
         self.advance(min(self._clock.restart() / 1000, _LONGEST_FRAME))
@@ -177,17 +247,17 @@ class Playback(QObject):
         self._clock.start()
         self._timer.start()
 
-    def _navigate(self, index: int, t: float) -> None:
+    def _navigate(self, index: int, t: float, interlude: Interlude | None = None) -> None:
         assert self.story is not None
         self._timer.stop()
         self._places[self.kind] = self.story.place_of(index)
-        self.index, self.t = index, t
+        self.index, self.t, self.interlude = index, t, interlude
         self._seconds = t * self.story.entries[index].seconds if t < 1 else 0.0
         self.navigated.emit()
         self._show(index, t)
 
     def _show(self, index: int, t: float) -> None:
-        self.index, self.t = index, t
+        self.index, self.t, self._previewed = index, t, None
         self.step_changed.emit()
         self.moved.emit()
 
@@ -198,6 +268,6 @@ class Playback(QObject):
         if story and not replanned:
             self._show(index, self.t)
         else:
-            self.index = index
+            self.index, self.interlude = index, None
             self.pause()
             self._show(index, 1.0)

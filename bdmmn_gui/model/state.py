@@ -9,6 +9,7 @@ from bdmmn_gui.model.document import Document
 from bdmmn_gui.model.narration import Narration
 from bdmmn_gui.model.playback import Playback
 from bdmmn_gui.model.preferences import Preferences
+from bdmmn_gui.model.quiz import Quiz
 from bdmmn_gui.model.recovery import Recovery
 from bdmmn_gui.model.view import View
 from bdmmn_gui.story.algorithm.story import Algorithm
@@ -21,6 +22,7 @@ class State:
         self.analysis = Analysis(self.document, self.preferences)
         self.narration = Narration(self.document, self.analysis, Algorithm)
         self.playback = Playback(self.narration, self.preferences)
+        self.quiz = Quiz(self.document, self.playback)
         self.view = View(self.preferences)
         self.recovery = Recovery(self.document, recovery_folder)
         self.document.opened.connect(self._show_opened)

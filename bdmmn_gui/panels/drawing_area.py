@@ -11,6 +11,7 @@ from bdmmn_gui.panels.banners import Banners
 from bdmmn_gui.panels.caption import Caption
 from bdmmn_gui.panels.cards import Card
 from bdmmn_gui.panels.parts import choice, column, frame, label, resize_font, row
+from bdmmn_gui.panels.status_line import StatusLine
 from bdmmn_gui.panels.welcome import Welcome
 from bdmmn_gui.story.scene import CHART_SHARE, LegendEntry, Scene
 from bdmmn_gui.story.terminals_only import terminals_scene
@@ -33,6 +34,7 @@ class DrawingArea(QWidget):
             Mouse(canvas, self.tools)
         self.canvases[1].setAccessibleName("Canvas for comparison")
         self.banners, self.caption = Banners(), Caption(view)
+        self.status = StatusLine(state)
         self.welcome = Welcome(self.canvas, view)
 
         options: dict[str, object] = {name: method for method, name in METHOD_NAMES.items()}
@@ -49,8 +51,10 @@ class DrawingArea(QWidget):
         self._rows = headings, panels
         self.card, self.toast = Card(self._panels), Card(self._panels)
 
-        layout = column(self.banners, self._headings, self._panels, self.caption, spacing=0)
-        layout.setStretch(2, 1)
+        layout = column(
+            self.banners, self.status, self._headings, self._panels, self.caption, spacing=0
+        )
+        layout.setStretchFactor(self._panels, 1)
         self.setLayout(layout)
         view.theme_changed.connect(self._apply_theme)
         view.mode_changed.connect(self._apply_mode)

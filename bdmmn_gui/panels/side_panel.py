@@ -6,6 +6,7 @@ from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.lengths import Lengths
 from bdmmn_gui.panels.parts import column, named
 from bdmmn_gui.panels.staircase_list import StaircaseList
+from bdmmn_gui.panels.status_line import AskMeSwitch
 from bdmmn_gui.panels.step_panel import Details, Pseudocode
 from bdmmn_gui.panels.terminal_table import TerminalTable
 from bdmmn_gui.story.story import Mode
@@ -32,8 +33,9 @@ class SidePanel(QScrollArea):
         self.tabs.setCurrentIndex(state.preferences.tab)
         self.tabs.currentChanged.connect(self._remember_tab)
 
-        watch = QWidget()
-        layout = column(Pseudocode(state.playback), self.tabs, self.lengths, margin=10, spacing=8)
+        self.ask_me = AskMeSwitch(state.quiz)
+        watch, steps = QWidget(), Pseudocode(state.playback, self.ask_me)
+        layout = column(steps, self.tabs, self.lengths, margin=10, spacing=8)
         layout.setStretch(1, 1)
         watch.setLayout(layout)
         self._playback, self.pages = state.playback, {"watch": watch}

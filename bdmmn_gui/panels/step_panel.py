@@ -13,14 +13,14 @@ _MOST_FACT_ROWS = 4  # beside a table; more scroll
 
 
 class Pseudocode(QWidget):
-    def __init__(self, playback: Playback) -> None:
+    def __init__(self, playback: Playback, *switches: QWidget) -> None:
         super().__init__(accessibleName="Pseudocode")
         self._playback = playback
         self._heading, self._count = label(), label(name="muted")
         resize_font(self._heading, 15, bold=True)
         self._lines = [yielding(label(name="line")) for _ in range(_MOST_LINES)]
         lines = column(*self._lines, spacing=0)
-        self.setLayout(column(row(self._heading, None, self._count), lines))
+        self.setLayout(column(row(self._heading, None, self._count, *switches), lines))
         playback.step_changed.connect(self._refresh)
         self._refresh()
 
@@ -29,9 +29,9 @@ class Pseudocode(QWidget):
         chapters = self._playback.kind.chapters
         key, current = next(iter(chapters)), None
         self._count.clear()
-        if story and entry:
-            key, current = entry.chapter, story.step(index).line
-            self._count.setText(f"step {index + 1:,} of {len(story):,}")
+        if story and entry and (step := self._playback.step):
+            key, current = entry.chapter, step.line
+            self._count.setText(f"{index + 1:,} of {len(story):,}")
         self._heading.setText(f"{list(chapters).index(key) + 1}  {chapters[key].heading}")
         texts = chapters[key].pseudocode
         for number, line in enumerate(self._lines):
@@ -59,8 +59,7 @@ class Details(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        story = self._playback.story
-        step = story.step(self._playback.index) if story else None
+        step = self._playback.step
         table = step.table if step else None
         self._title.setVisible(table is not None)
         self._table.setVisible(table is not None)

@@ -84,7 +84,7 @@ class Timeline(QSlider):
         return next((each for each in reversed(segments) if each.left <= x), segments[0])
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        entry, position = self._playback.entry, self._playback.index + self._playback.t
+        entry, position = self._playback.entry, self._playback.position
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             knob = None

@@ -79,6 +79,7 @@ class Role(Enum):
     NAME = "name", Layer.LABELS, ""
     NOTE = "note", Layer.LABELS, ""
     WINNER = "winner", Layer.LABELS, ""
+    ANSWER = "answer", Layer.HIGHLIGHTS, ""
     CAPTION = "caption", Layer.LABELS, ""
 
     def __init__(self, key: str, layer: Layer, legend: str) -> None:

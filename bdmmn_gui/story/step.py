@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bdmmn_gui.story.motion import Animation
-from bdmmn_gui.story.scene import Box, Dots, Labels
+from bdmmn_gui.story.motion import Animation, Span
+from bdmmn_gui.story.scene import Box, Dots, Labels, Shape
 
 MOTION_SECONDS = 1.3
 
@@ -20,6 +20,8 @@ class Fact:
     label: str
     value: str
     marked: bool = False
+    picture: Callable[[], "Step"] | None = None  # shown while the user points at the fact
+    span: Span | None = None  # the part of the step that shows it
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,25 @@ class Step:
     example: str | None = None  # one to offer, where this drawing has nothing to show
 
 
+@dataclass(frozen=True, eq=False)
+class Answer:
+    shape: Shape  # what to click; it is drawn while the user points at it
+    is_right: bool
+    verdict: Callable[[], Step]  # shows why it is right, or how it fails
+    mark: tuple[float, float] | None = None  # where its number stands, which is also its key
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """What Ask me puts before a step. Its picture must not give the answer away."""
+
+    step: Step  # the caption asks
+    answers: tuple[Answer, ...]
+    needs_all: bool = False  # each right answer must be clicked, and not just one of them
+    is_beside: bool = False  # the answers are in the step's second panel
+    seconds: float = MOTION_SECONDS  # of its motion, and of each verdict's
+
+
 @dataclass(frozen=True)
 class Entry:
     chapter: str
@@ -66,3 +87,4 @@ class Entry:
     staircase: int | None = None  # where the step is about just one
     subject: tuple[int, ...] = ()  # the terminals of its strip, or its side and corner
     seconds: float = MOTION_SECONDS
+    question: Callable[[], Question | None] | None = None  # None where there is nothing to ask

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -13,7 +14,7 @@ from bdmmn_gui.story.finding import Finding, Spot
 from bdmmn_gui.story.roles import Layer
 from bdmmn_gui.story.scene import Axes, Scene
 from bdmmn_gui.story.staging import Staging, ViewOptions
-from bdmmn_gui.story.step import Chapter, Entry, Step
+from bdmmn_gui.story.step import MOTION_SECONDS, Chapter, Entry, Step
 from solver.arrays import Floats
 from solver.solution import Solution
 
@@ -50,7 +51,7 @@ class Story(ABC):
         self.entries = self.plan()
         # Only the latest of each is kept: a step of a large drawing holds large arrays.
         self._built: tuple[int, Step] | None = None
-        self._staged: tuple[tuple[int, frozenset[Layer]], Staging] | None = None
+        self._staged: tuple[tuple[Step, frozenset[Layer]], Staging] | None = None
         self._spaced: tuple[float, Axes] | None = None
 
     @abstractmethod
@@ -89,6 +90,13 @@ class Story(ABC):
         """Time to read the caption: most for the first step of its kind."""
         return 3.2 if index in self._first_of_kind else 0.9
 
+    def pace(self, index: int) -> float:
+        """Play speeds up along a run of like steps, but less in those that asked for more time."""
+        entry, earlier = self.entries[index], self.entries[max(index - 5, 0) : index]
+        like = entry.chapter, entry.kind, entry.staircase
+        run = takewhile(lambda e: (e.chapter, e.kind, e.staircase) == like, reversed(earlier))
+        return min(1 + 0.5 * len(list(run)), 3.5 if entry.seconds <= MOTION_SECONDS else 1.5)
+
     def __len__(self) -> int:
         return len(self.entries)
 
@@ -101,9 +109,15 @@ class Story(ABC):
         self, index: int, t: float = 1.0, options: ViewOptions | None = None
     ) -> tuple[Scene, ...]:
         """The step's picture, and the one beside it if there is one."""
+        return self.scenes_of(self.step(index), t, options)
+
+    def scenes_of(
+        self, step: Step, t: float = 1.0, options: ViewOptions | None = None
+    ) -> tuple[Scene, ...]:
+        """Also for a step that has no number, such as a question."""
         options = options or ViewOptions()
-        if self._staged is None or self._staged[0] != (index, options.hidden):
-            self._staged = (index, options.hidden), Staging(self.step(index), self.context, options)
+        if self._staged is None or self._staged[0] != (step, options.hidden):
+            self._staged = (step, options.hidden), Staging(step, self.context, options)
         return self._staged[1].scenes(t, self.axes(options.evenness))
 
     def axes(self, evenness: float) -> Axes:

@@ -48,7 +48,7 @@ def test_play_starts_from_the_beginning_shows_every_step_and_stops(app):
     seen = []
     while app.playback.playing:
         seen.append((app.playback.index, app.playback.t))
-        app.playback.advance(0.1)
+        app.playback.advance(0.05)
     assert seen == sorted(seen) and app.playback.t == 1
     moving = {index for index, t in seen if 0 < t < 1}
     assert moving == set(range(len(app.playback.story)))
