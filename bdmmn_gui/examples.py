@@ -11,9 +11,9 @@ from solver.solution import Method
 
 # A wheel has the folder inside this package; a checkout has it beside it.
 _PACKAGE = Path(__file__).parent
-_RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
+RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
 
-ICON = _RESOURCES / "icon.svg"
+ICON = RESOURCES / "icon.svg"
 
 
 @dataclass(frozen=True)
@@ -30,10 +30,10 @@ class Example:
 
 @cache
 def examples() -> dict[str, Example]:
-    listed = tomllib.loads((_RESOURCES / "examples.toml").read_text(encoding="utf-8"))["example"]
+    listed = tomllib.loads((RESOURCES / "examples.toml").read_text(encoding="utf-8"))["example"]
     return {
         entry["file"]: Example(
-            _RESOURCES / "examples" / f"{entry['file']}.json",
+            RESOURCES / "examples" / f"{entry['file']}.json",
             entry["title"],
             entry["watch"],
             tuple(entry["compare"]) if "compare" in entry else None,

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMainWindow, QMenu
 
+from bdmmn_gui.build_menu import DIRECTIONS, BuildMenu
 from bdmmn_gui.controls.commands import Commands
 from bdmmn_gui.dialogs.help import show_help
 from bdmmn_gui.examples import examples
@@ -18,7 +19,6 @@ from bdmmn_gui.panels.side_panel import SidePanel
 from bdmmn_gui.story.roles import Layer
 from bdmmn_gui.story.words import METHOD_NAMES
 
-_DIRECTIONS = {"Left": (0, -1), "Right": (0, 1), "Up": (1, 1), "Down": (1, -1)}
 _PAN_PIXELS = 60
 _ZOOM = 1.5
 
@@ -36,6 +36,7 @@ class Menus(QObject):
             ("&Edit", self._edit),
             ("E&xamples", self._examples),
             ("&Steps", self._steps),
+            ("&Build", self._build),
             ("&Network", self._network),
             ("&View", self._view),
             ("&Help", self._help),
@@ -47,6 +48,7 @@ class Menus(QObject):
             state.preferences.changed,
             state.playback.story_changed,
             state.quiz.changed,
+            state.workbench.changed,
         ):
             signal.connect(self._refresh)
         self._refresh()
@@ -146,7 +148,7 @@ class Menus(QObject):
         add("Select pre&vious", partial(editing.select_next, -1), "P")
         add("Select n&one", self._escape, "Esc")
         nudge = menu.addMenu("Nud&ge")
-        for key, direction in _DIRECTIONS.items():
+        for key, direction in DIRECTIONS.items():
             self._add(
                 nudge, f"Nudge {key.lower()}", partial(editing.nudge, *direction), f"Alt+{key}"
             )
@@ -157,6 +159,8 @@ class Menus(QObject):
     def _escape(self) -> None:
         if len(self._state.document.selection):
             self._state.document.select([])
+        elif self._do.building.story and self._do.building.story.hint:
+            self._state.workbench.show_hint(False)
         elif self._state.playback.came_from:
             self._state.playback.go_back()
         elif self._state.view.presenting:
@@ -172,6 +176,7 @@ class Menus(QObject):
             self._add(menu, example.title, opened).setToolTip(example.watch)
 
     def _steps(self, menu: QMenu) -> None:
+        self._steps_menu = menu
         add, playback = partial(self._add, menu), self._state.playback
         add("&Play or pause", playback.toggle, "Space")
         add("&Next step", playback.forward, "Right")
@@ -188,14 +193,20 @@ class Menus(QObject):
         menu.addSeparator()
         self._toggle(menu, "&Ask me", lambda: self._state.quiz.is_on, self._state.quiz.switch, "A")
 
+    def _build(self, menu: QMenu) -> None:
+        self.build = BuildMenu(menu, self._steps_menu, self._state, self._do, self._add)
+
+    def _is_comparing(self) -> bool:
+        state = self._state
+        is_building = state.playback.kind.mode == "build"
+        return state.workbench.comparing if is_building else bool(state.analysis.compared)
+
     def _network(self, menu: QMenu) -> None:
         analysis = self._state.analysis
         methods = {str(method): name for method, name in METHOD_NAMES.items()}
         self._one_of(menu, methods, lambda: analysis.method, analysis.choose)
         menu.addSeparator()
-        self._toggle(
-            menu, "&Compare", lambda: bool(analysis.compared), self._do.display.compare, "C"
-        )
+        self._toggle(menu, "&Compare", self._is_comparing, self._do.display.compare, "C")
         self._add(menu, "Find the &optimum", analysis.find_optimum, "O")
         self._add(menu, "&Time limit…", self._ask_time_limit)
         self._add(menu, "Flip a &block", self._do.inspector.flip_by_key, "B")
@@ -219,7 +230,7 @@ class Menus(QObject):
         add("Zoom &in", partial(camera.zoom, _ZOOM), "+", "=", "Ctrl++")
         add("Zoom &out", partial(camera.zoom, 1 / _ZOOM), "-", "Ctrl+-")
         pan = menu.addMenu("Pa&n")
-        for key, (axis, sign) in _DIRECTIONS.items():
+        for key, (axis, sign) in DIRECTIONS.items():
             shift = (0, sign * _PAN_PIXELS) if axis else (-sign * _PAN_PIXELS, 0)
             self._add(pan, f"Pan {key.lower()}", partial(camera.pan, *shift), f"Ctrl+{key}")
         self._toggle(menu, "&Even spacing", lambda: view.even, view.set_even, "E")
@@ -252,5 +263,6 @@ class Menus(QObject):
         has_network = analysis.shown is not None and len(analysis.shown.terminals) > 1
         for name in ("Export", "Copy image", "Play or pause", "Find the optimum", "Flip a block"):
             self.actions[name].setEnabled(has_network)
-        self.actions["Compare"].setEnabled(has_network or bool(analysis.compared))
+        self.actions["Flip a block"].setVisible(self._state.playback.kind.mode != "build")
+        self.actions["Compare"].setEnabled(has_network or self._is_comparing())
         self.actions["Separate ties"].setEnabled(analysis.ties is not None)

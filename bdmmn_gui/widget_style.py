@@ -45,7 +45,7 @@ def style_sheet(theme: Theme) -> str:
     QToolButton {{ padding: 3px 7px; }}
     QPushButton {{ padding: 4px 12px; background: {t.ground}; border-color: {edge}; }}
     QToolButton:hover, QPushButton:hover {{ background: {touched}; }}
-    QToolButton:checked {{ background: {chosen}; }}
+    QToolButton:checked, QPushButton:checked {{ background: {chosen}; }}
     QToolButton:focus, QPushButton:focus, QPushButton:default {{ border-color: {t.blue}; }}
     QToolButton#play {{ background: {t.blue}; border-radius: 17px; }}
     QToolButton#play:disabled {{ background: {t.rule}; }}
@@ -61,6 +61,8 @@ def style_sheet(theme: Theme) -> str:
     QHeaderView::section {{ background: {t.ground}; color: {t.muted}; border: 0; padding: 3px; }}
     QProgressBar {{ border: 0; border-radius: 3px; background: {t.rule}; text-align: center; }}
     QProgressBar::chunk {{ border-radius: 3px; background: {t.tint(t.blue, 0.6)}; }}
+    QProgressBar#other::chunk {{ background: {t.tint(t.muted, 0.45)}; }}
+    QLabel#solved {{ background: {t.tint(t.green, 0.2)}; border-radius: 6px; padding: 6px; }}
     QLabel#muted {{ color: {t.muted}; }}
     QLabel#line {{ color: {t.muted}; padding: 1px 5px; border-left: 3px solid transparent; }}
     QLabel#line[current=true] {{ color: {t.ink}; background: {chosen}; border-color: {t.blue}; }}

@@ -11,6 +11,7 @@ from bdmmn_gui.examples import ICON
 from bdmmn_gui.menus import Menus
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels import side_panel
+from bdmmn_gui.panels.build_page import BuildPage
 from bdmmn_gui.panels.drawing_area import DrawingArea
 from bdmmn_gui.panels.parts import column
 from bdmmn_gui.panels.top_bar import TopBar
@@ -31,10 +32,14 @@ class Window(QMainWindow):
         self.menus = Menus(self, state, self.area, self.side, self.commands)
         self.top_bar = TopBar(self.menus.actions)
         self.transport = Transport(state, self.menus.actions)
+        self.build_page = BuildPage(state, self.menus.actions, self.menus.build.starts)
+        self.side.add_page("build", self.build_page)
         self._splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
         self._arrange()
 
         self.side.staircases.chosen.connect(self.commands.display.go_to_staircase)
+        self.build_page.puzzle_chosen.connect(self.commands.building.open_puzzle)
+        self.build_page.pairs.chosen.connect(self.commands.building.show_pair)
         self.side.terminals.refused.connect(self.area.toast.announce)
         self.side.terminals.typed.connect(self.commands.display.reveal)
         state.document.changed.connect(self._make_room)

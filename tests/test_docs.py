@@ -47,10 +47,15 @@ def test_links_lead_somewhere(page):
 
 def test_the_documented_keys_exist_and_none_is_bound_twice(qapp, tmp_path):
     app = Driver(tmp_path)
-    bound = [key.toString() for action in app.window.actions() for key in action.shortcuts()]
+    bound = []
+    for mode in ("Watch", "Build"):
+        app.command(mode)
+        shown = [action for action in app.window.actions() if action.isVisible()]
+        keys = [key.toString() for action in shown for key in action.shortcuts()]
+        assert len(keys) == len(set(keys))
+        bound += keys
     app.close()
     documented = re.findall(
         r"`([^`~]+)`", PAGES[ROOT / "docs/window.md"].split("## What is kept")[0]
     )
     assert {QKeySequence(key).toString() for key in documented} <= set(bound)
-    assert len(bound) == len(set(bound))

@@ -1,6 +1,7 @@
 """The objects that carry out the user's commands, wired to each other."""
 
 from bdmmn_gui.controls.answering import Answering
+from bdmmn_gui.controls.building import Building
 from bdmmn_gui.controls.editing import Editing
 from bdmmn_gui.controls.exporting import Exporting
 from bdmmn_gui.controls.highlights import Highlights
@@ -10,6 +11,7 @@ from bdmmn_gui.controls.notices import Notices
 from bdmmn_gui.controls.opening import Opening
 from bdmmn_gui.controls.saving import Saving
 from bdmmn_gui.controls.scene_display import SceneDisplay
+from bdmmn_gui.controls.street_tool import StreetTool
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
 
@@ -25,6 +27,8 @@ class Commands:
         self.opening = Opening(state, area, self.display, self.editing, self.saving)
         self.exporting = Exporting(state, area, self.saving)
         self.modes = Modes(state, self.opening)
-        area.tools += Answering(state, area), self.inspector, self.editing
+        self.building = Building(state, area, self.modes)
+        self.streets = StreetTool(state, area, self.editing, self.highlights)
+        area.tools += self.streets, Answering(state, area), self.inspector, self.editing
         self.display.scene_changed.connect(self.highlights.refresh)
         area.welcome.chosen.connect(self.opening.open_example)

@@ -23,6 +23,7 @@ class Highlights(QObject):
         self._state, self._area = state, area
         self.paths: tuple[Ints, ...] = ()
         self._hovered: Shape | None = None
+        self._pointed: tuple[Shape, ...] = ()
         self._selected: tuple[Group, ...] = ()
         self._flow = 0.5
         self._finding = Job(self._show_paths, self)
@@ -34,6 +35,12 @@ class Highlights(QObject):
     def hover(self, shape: Shape | None) -> None:
         if shape is not self._hovered:
             self._hovered = shape
+            self._draw()
+
+    def point(self, shapes: tuple[Shape, ...]) -> None:
+        """A tool's own marks on the first canvas. They stay until it takes them away."""
+        if shapes or self._pointed:
+            self._pointed = shapes
             self._draw()
 
     def refresh(self) -> None:
@@ -87,4 +94,6 @@ class Highlights(QObject):
         shapes = (*self._path_lines(), *([self._hovered] if self._hovered else []))
         for canvas in self._area.canvases:
             groups = () if canvas.shown.is_chart else (Group(shapes), *self._selected)
+            if self._pointed and canvas is self._area.canvas:
+                groups = (*groups, Group(self._pointed))
             canvas.show_overlay(groups, dimmed=bool(self.paths))

@@ -83,6 +83,10 @@ class SceneDisplay(QObject):
     def compare(self, on: bool) -> None:
         """With the last pair of methods, and still on the staircase that was in view."""
         analysis, playback = self._state.analysis, self._state.playback
+        if playback.kind.mode == "build":
+            self._state.workbench.compare(on)
+            self.reframe()
+            return
         story, staircase = playback.story, playback.entry.staircase if playback.entry else None
         other: Method = "exact" if analysis.method == "paper" else analysis.method
         self.show_comparison((self.last_pair or ("paper", other)) if on else None)

@@ -19,6 +19,13 @@ _MOUSE = {
     "Hover": "Say what something is, and which stage made it",
     "Right-click": "Remove a terminal; elsewhere, ask why a street is there or flip a block",
 }
+_BUILDING = {
+    "Drag along the grid": "Lay a one-way street; against a street, turn it",
+    "Click a street": "Reverse it",
+    "Right-click a street": "Remove it",
+    "Shift + drag a terminal": "Move it; its streets follow",
+    "Drag with the right button": "Pan",
+}
 _GLOSSARY = {
     "Terminal": "A given point. No two may share an x or a y.",
     "Manhattan path": "A path of horizontal and vertical pieces that makes no detour.",
@@ -54,12 +61,13 @@ def show_help(parent: QWidget, actions: Iterable[QAction]) -> None:
     keys = {
         action.shortcut().toString(QKeySequence.SequenceFormat.NativeText): action.iconText()
         for action in actions
-        if action.shortcuts()
+        if action.shortcuts() and action.isVisible()
     }
     dialog, tabs = QDialog(parent), named(QTabWidget(), "Help")
     dialog.setWindowTitle("Help")
     pages = {
         "&Mouse and keys": _table(_MOUSE) + "<hr>" + _table(keys),
+        "In &Build": _table(_BUILDING),
         "&Glossary": _table(_GLOSSARY),
         "&About": _ABOUT.format(version("bdmmn")),
     }

@@ -24,7 +24,9 @@ class Drawing:
     @classmethod
     def of(cls, file: PointFile) -> "Drawing":
         drawing = cls(file.points, file.names, file.flipped)
-        return drawing if file.segments is None else replace(drawing, segments=file.segments)
+        if file.segments is None:
+            return drawing
+        return replace(drawing, segments=file.segments, claimed_length=file.length)
 
     def with_added(self, points: Floats, names: tuple[str, ...] | None) -> "Drawing":
         if names or self.names:

@@ -9,6 +9,7 @@ from bdmmn_gui.model import tasks
 from bdmmn_gui.model.analysis import Analysis
 from bdmmn_gui.model.document import Document
 from bdmmn_gui.model.jobs import Job
+from bdmmn_gui.model.workbench import Workbench
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.story import Story
 from solver.solution import Solution
@@ -19,9 +20,11 @@ _SETTLE_MS = 200
 class Narration(QObject):
     retold = Signal(bool)  # `story` is another object; true if its steps may be others too
 
-    def __init__(self, document: Document, analysis: Analysis, kind: type[Story]) -> None:
+    def __init__(
+        self, document: Document, analysis: Analysis, workbench: Workbench, kind: type[Story]
+    ) -> None:
         super().__init__()
-        self._document, self._analysis = document, analysis
+        self._document, self._analysis, self._workbench = document, analysis, workbench
         self.kind = kind
         self.story: Story | None = None  # None while there is no network to tell of
         self._studied: int | None = None
@@ -32,6 +35,7 @@ class Narration(QObject):
         analysis.network_changed.connect(self._follow_network)
         for signal in (analysis.changed, document.selection_changed, document.streets_changed):
             signal.connect(self._follow_readings)
+        workbench.changed.connect(self._follow_readings)
 
     @property
     def busy(self) -> bool:
@@ -60,6 +64,7 @@ class Narration(QObject):
             "optimum": exact if exact and exact.optimal and not has_failed(exact) else None,
             "failed": has_failed(self._solution()),
             "segments": self._document.drawing.segments,
+            "aids": self._workbench.aids() if "aids" in self.kind.reads else None,
             "prepared": self._prepared.get(self.kind),
         }
         return {field: known[field] for field in self.kind.reads}

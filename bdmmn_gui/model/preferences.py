@@ -45,6 +45,7 @@ class Preferences(QObject):
     time_limit = _Stored(DEFAULT_TIME_LIMIT)
     hidden_layers = _Stored[list[str]]([])
     recent_files = _Stored[list[str]]([])
+    solved_puzzles = _Stored[list[str]]([])
     folder = _Stored("")
     geometry = _Stored(QByteArray())
     splitter = _Stored(QByteArray())

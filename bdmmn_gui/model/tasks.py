@@ -113,6 +113,10 @@ def verify(channel: Channel, solution: Solution) -> solver.Verdict:
     return verdict if verdict.valid or not solution.names else check(names=solution.names)
 
 
+def verify_drawing(_: Channel, drawing: Drawing) -> solver.Verdict:
+    return solver.verify(drawing.points, drawing.segments, names=drawing.names)
+
+
 def paths(_: Channel, solution: Solution, first: int, second: int) -> tuple[Ints, Ints]:
     return find_path(solution, first, second), find_path(solution, second, first)
 

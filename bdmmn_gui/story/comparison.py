@@ -10,6 +10,7 @@ from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Lines, Scene, legen
 from bdmmn_gui.story.staging import ViewOptions
 from bdmmn_gui.story.words import NOT_VALID, method_name, network_name, number, percent
 from solver.arrays import Ints
+from solver.building.edits import edge_count
 from solver.solution import Completion, Solution
 from solver.streets import NO_STREETS, difference, reverse
 from solver.wording import counted
@@ -23,16 +24,37 @@ class Differences:
     reversed: Ints  # streets where the other runs the opposite way
     shared: Ints
 
+    @classmethod
+    def of(cls, own: Ints, other: Ints) -> "Differences":
+        changed = difference(own, other)
+        extra = difference(changed, reverse(other))
+        return cls(extra, difference(changed, extra), difference(own, changed))
+
+    @property
+    def exist(self) -> bool:
+        return bool(len(self.extra) + len(self.reversed))
+
+    @property
+    def pieces(self) -> Ints:
+        """All its streets, cut so that each marked one has an arrowhead of its own."""
+        return np.vstack((self.shared, self.extra, self.reversed))
+
+    def marks(self) -> tuple[Lines, Lines]:
+        return Lines(Role.EXTRA, self.extra), Lines(Role.REVERSED, self.reversed)
+
+    def described(self, other: "Differences") -> str:
+        """A sentence, less its subject."""
+        extra, lacking, turned = map(edge_count, (self.extra, other.extra, self.reversed))
+        return (
+            f"has {counted(extra, 'extra edge')}"
+            + (f", lacks {lacking:,} of the other’s" if lacking else "")
+            + (f" and runs {counted(turned, 'edge')} the opposite way." if turned else ".")
+        )
+
 
 def differences(left: Completion, right: Completion) -> tuple[Differences, Differences]:
     """Of each from the other. Both networks hold the strips, so only completions can differ."""
-
-    def of(own: Ints, other: Ints) -> Differences:
-        changed = difference(own, other)
-        extra = difference(changed, reverse(other))
-        return Differences(extra, difference(changed, extra), difference(own, changed))
-
-    return of(left.streets, right.streets), of(right.streets, left.streets)
+    return Differences.of(left.streets, right.streets), Differences.of(right.streets, left.streets)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,14 +70,11 @@ class Comparison:
         panels = []
         for solution, different in zip(self.solutions, self.differences, strict=True):
             context = StoryContext(solution)
-            # In pieces, so that each marked street has an arrowhead of its own.
-            pieces = np.vstack((different.shared, different.extra, different.reversed))
             shapes = (
                 context.backdrop,
-                Lines(Role.EXTRA, different.extra),
-                Lines(Role.REVERSED, different.reversed),
+                *different.marks(),
                 Lines(Role.BOUNDARY, context.strip_streets, directed=True),
-                Lines(Role.COMPLETION, solution.orient(pieces), directed=True),
+                Lines(Role.COMPLETION, solution.orient(different.pieces), directed=True),
                 Dots(Role.TERMINAL, context.grid.ranks),
                 Labels(Role.NAME, context.grid.ranks),
             )
@@ -76,7 +95,7 @@ class Comparison:
         )
 
     def _caption(self) -> str:
-        if not any(len(each.extra) + len(each.reversed) for each in self.differences):
+        if not any(each.exist for each in self.differences):
             return f"The two networks are the same, {number(self.solutions[0].length)} long."
         longer = int(self.solutions[1].length >= self.solutions[0].length)
         worse, better = self.solutions[longer], self.solutions[1 - longer]
@@ -87,13 +106,8 @@ class Comparison:
                 f"{number(better.length)}, {percent(worse.length / better.length - 1)} more."
             )
         own, other = self.differences[longer], self.differences[1 - longer]
-        extra, lacking, turned = map(_edges, (own.extra, other.extra, own.reversed))
         which = "It" if worse.length > better.length else network_name(worse)
-        return (
-            f"{lengths} {which} has {counted(extra, 'extra edge')}"
-            + (f", lacks {lacking:,} of the other’s" if lacking else "")
-            + (f" and runs {counted(turned, 'edge')} the opposite way." if turned else ".")
-        )
+        return f"{lengths} {which} {own.described(other)}"
 
 
 def awaited_scene(
@@ -117,7 +131,3 @@ def without_lengths(scenes: tuple[Scene, ...], failed: list[bool]) -> tuple[Scen
         )
         for scene, is_wrong in zip(scenes, failed, strict=True)
     )
-
-
-def _edges(streets: Ints) -> int:
-    return int(abs(streets[:, 2:] - streets[:, :2]).sum())

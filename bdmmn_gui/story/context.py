@@ -7,6 +7,7 @@ from typing import Any, SupportsIndex
 
 import numpy as np
 
+from bdmmn_gui.story.build.aids import Aids
 from bdmmn_gui.story.finding import Spot, holding
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
 from bdmmn_gui.story.scene import Box, Boxes, Dots, Lines, bounds
@@ -31,6 +32,7 @@ class StoryContext:
     selection: tuple[int, ...] = ()  # at most two terminals, in the order of the clicks
     optimum: Solution | None = None  # once it is proven
     segments: Floats | None = None  # the user's own network
+    aids: Aids = Aids()  # noqa: RUF009
     prepared: object = None  # what the story's `prepare` gave, once that is done
     failed: bool = False  # the verifier has refused `solution`
 

@@ -19,7 +19,7 @@ from solver.arrays import Floats
 from solver.solution import Solution
 
 Mode = Literal["watch", "learn", "build"]
-Reading = Literal["selection", "optimum", "segments", "prepared", "failed"]
+Reading = Literal["selection", "optimum", "segments", "aids", "prepared", "failed"]
 
 
 @dataclass(frozen=True)

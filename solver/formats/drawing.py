@@ -86,7 +86,7 @@ def read(document: dict[str, Any]) -> PointFile:
     is_drawing = document.keys() <= _KEYS
     kind = "drawing" if is_drawing or "segments" not in document else "result"
     found = PointFile(_terminals(document), f"{FORMAT_NAME} {kind}", is_drawing=is_drawing)
-    return with_optional_keys(found, document, ("names", "flipped", "segments"))
+    return with_optional_keys(found, document, ("names", "flipped", "segments", "length"))
 
 
 def with_optional_keys(
@@ -101,6 +101,8 @@ def with_optional_keys(
                 found = named(found, _names(value, len(found.points)))
             elif key == "flipped":
                 found = replace(found, flipped=_flipped(value))
+            elif key == "length":
+                found = replace(found, length=_length(value))
             else:
                 found = replace(found, segments=number_rows(value, 4, key))
         except InputError as error:
@@ -124,6 +126,12 @@ def _flipped(blocks: Any) -> frozenset[int]:
     return frozenset(map(int, blocks))
 
 
+def _length(length: Any) -> float | None:
+    if length is None or (isinstance(length, float) and math.isfinite(length)):
+        return length
+    raise InputError(f"length should be a number, found {shown(length)}")
+
+
 def network(document: Any) -> ClaimedNetwork:
     if not isinstance(document, dict):
         raise InputError('a result should be a JSON object with "terminals" and "segments"')
@@ -132,9 +140,7 @@ def network(document: Any) -> ClaimedNetwork:
     terminals = _terminals(document)
     if "segments" not in document:
         raise InputError('there is no network: "segments" is missing')
-    length = document.get("length")
-    if length is not None and not (isinstance(length, float) and math.isfinite(length)):
-        raise InputError(f"length should be a number, found {shown(length)}")
+    length = _length(document.get("length"))
     segments = number_rows(document["segments"], 4, "segments")
     names = with_optional_keys(PointFile(terminals, ""), document, ["names"]).names
     return ClaimedNetwork(terminals, segments, length, names)

@@ -26,6 +26,7 @@ class PointFile:
     # Only from a drawing or a result: its reversed blocks, and its streets.
     flipped: frozenset[int] = frozenset()
     segments: Floats | None = None
+    length: float | None = None  # what it claims for those streets
 
 
 # A point set and the name that its file gives it, if any.

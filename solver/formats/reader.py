@@ -126,7 +126,7 @@ def _json_instances(text: str, columns: Columns | None) -> list[Instance]:
     instances = json_points.read(document, columns)
     if isinstance(document, dict) and [name for name, _ in instances] == ["terminals"]:
         # Another program's result.
-        keys = ("names", "segments")
+        keys = ("names", "segments", "length") if "segments" in document else ("names",)
         return [("", drawing.with_optional_keys(instances[0][1], document, keys))]
     return instances
 

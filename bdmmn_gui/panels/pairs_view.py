@@ -1,0 +1,113 @@
+"""Which ordered pairs have a path in the user's streets, as a table to click on."""
+
+from html import escape
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from bdmmn_gui.model.view import View
+from bdmmn_gui.page.layout import Layout
+from bdmmn_gui.page.painting import colour, paint
+from bdmmn_gui.page.viewport import Viewport, fitted
+from bdmmn_gui.story.build.story import Build
+from bdmmn_gui.story.pair_table import SIZE, PairTable
+from bdmmn_gui.story.roles import Role
+from bdmmn_gui.story.scene import Axes, Scene, Shape, bounds
+from solver.arrays import Ints
+
+_MOST_DRAWN_SINGLY = 30  # terminals; a larger table is an image with a pixel for each pair
+_LARGEST_CELL, _ROOM_FOR_NAMES = 36, 50
+_REACH = 6  # pixels; among tiny cells, a click takes a missing pair that is this near
+_AXES = Axes(np.array((0, SIZE[0])), np.array((0, SIZE[1])))
+_CHART = Scene(_AXES, (), np.empty((0, 2)), is_chart=True)
+
+
+class PairsView(QWidget):
+    chosen = Signal(int, int)
+
+    def __init__(self, view: View) -> None:
+        super().__init__(accessibleName="Table of pairs")
+        self._view = view
+        self._table = PairTable((), ())
+        self._missing = np.zeros((0, 0), dtype=np.bool_)
+        self._selection: tuple[int, ...] = ()
+        self.setMouseTracking(True)
+        self.setMinimumHeight(130)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def show_story(self, story: Build) -> None:
+        size = len(story.context.grid)
+        self._table = PairTable(range(size), [story.context.name(each) for each in range(size)])
+        self._missing = np.zeros((size, size), dtype=np.bool_)
+        self._missing[tuple(story.survey.missing.T)] = True
+        self._selection = story.context.selection
+        self.setMaximumHeight(int(np.clip(size * _LARGEST_CELL + _ROOM_FOR_NAMES, 150, 320)))
+        self.update()
+
+    def position_of(self, source: int, target: int) -> QPointF:
+        left, bottom, right, top = bounds(self._table.outline(source, target).at)
+        return self._on_page((left + right) / 2, (bottom + top) / 2)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        table, missing = self._table, self._missing
+        joined = ~missing & ~np.eye(len(missing), dtype=np.bool_)
+        shapes: list[Shape] = [table.outline(*self._selection)] if len(self._selection) == 2 else []
+        with QPainter(self) as painter:
+            if len(missing) <= _MOST_DRAWN_SINGLY:
+                cells = (
+                    table.cells(Role.CELL_JOINED, joined),
+                    table.cells(Role.CELL_MISSING, missing),
+                )
+                shapes = [*cells, table.crosses(missing), *shapes]
+            else:
+                self._paint_image(painter, joined + 2 * missing)
+            layout = Layout(_CHART, self._viewport(), self._view.theme, raster=False)
+            marks = layout.marks((*shapes, *table.frame()[1:]))
+            paint(painter, marks, self.devicePixelRatioF())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        pair, names, shapes = self._pair_at(event.position()), self._table.names, Qt.CursorShape
+        self.setCursor(shapes.PointingHandCursor if pair else shapes.ArrowCursor)
+        # The tag makes it rich text, in which the escaped names stay text.
+        self.setToolTip(f"<qt>{escape(' → '.join(names[each] for each in pair))}" if pair else "")
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if pair := self._pair_at(event.position()):
+            self.chosen.emit(*pair)
+
+    def _paint_image(self, painter: QPainter, kinds: Ints) -> None:
+        size, theme = len(kinds), self._view.theme
+        pixels = np.ascontiguousarray(kinds, dtype=np.uint8)
+        image = QImage(pixels.data, size, size, size, QImage.Format.Format_Indexed8)
+        joined = theme.style(Role.CELL_JOINED)
+        # One tiny missing cell must stand out among thousands, so they are drawn in full colour.
+        fills = (
+            colour(joined.colour, joined.fill),
+            colour(theme.style(Role.CELL_MISSING).colour, 0.7),
+        )
+        image.setColorTable([0, *(each.rgba() for each in fills)])
+        painter.drawImage(self._square(), image)
+
+    def _square(self) -> QRectF:
+        diagonal = self._table.cells(Role.CELL, np.eye(len(self._missing), dtype=np.bool_))
+        left, bottom, right, top = bounds(diagonal.at)
+        return QRectF(self._on_page(left, top), self._on_page(right, bottom))
+
+    def _pair_at(self, position: QPointF) -> tuple[int, int] | None:
+        pair = self._table.pair_at(self._viewport().to_plane(position.x(), position.y()))
+        if pair and len(self._missing) > _MOST_DRAWN_SINGLY and self._missing.any():
+            missing = np.argwhere(self._missing)
+            cells = np.abs(missing - pair).max(axis=1)
+            if cells.min() * self._square().width() / len(self._missing) <= _REACH:
+                source, target = missing[cells.argmin()].tolist()
+                return source, target
+        return pair
+
+    def _viewport(self) -> Viewport:
+        return fitted(_AXES.extent(), self.width(), self.height(), margin=4)
+
+    def _on_page(self, x: float, y: float) -> QPointF:
+        viewport = self._viewport()
+        return QPointF(*(viewport.to_page(a, np.array([v]))[0] for a, v in enumerate((x, y))))
