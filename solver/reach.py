@@ -81,7 +81,8 @@ class _Search:
 
     def __init__(self, streets: Ints, start: ArrayLike, goal: ArrayLike) -> None:
         self.sign = np.where(np.subtract(goal, start) < 0, -1, 1)
-        self._start, self._goal = self.sign * start, self.sign * goal
+        self._start: Ints = self.sign * np.asarray(start)
+        self._goal: Ints = self.sign * np.asarray(goal)
         mirrored = union(clipped(streets, start, goal)) * np.tile(self.sign, 2)
         self.streets = mirrored[(mirrored[:, :2] <= mirrored[:, 2:]).all(axis=1)]
         self.entered = np.full(len(self.streets), _NEVER)  # the least x + y reached on each

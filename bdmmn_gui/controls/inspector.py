@@ -80,7 +80,7 @@ class Inspector(Tool):
         else:
             self._editing.click(pointer)
             if playback.story and len(document.selection) == 2 and not self._highlights.paths:
-                step = playback.story.step_with_paths(playback.index)
+                step = playback.story.step_for_pair(playback.index)
                 if step is not None:
                     playback.pause()
                     playback.go_to(step, animate=False)

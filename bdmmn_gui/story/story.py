@@ -82,6 +82,10 @@ class Story(ABC):
         """The step that shows the finished network, on which a clicked pair's paths are drawn."""
         return None
 
+    def step_for_pair(self, index: int) -> int | None:
+        """Where a click on a second terminal leads."""
+        return self.step_with_paths(index)
+
     def lesson_behind(self, index: int) -> str | None:
         """The story that says why a step is right."""
         return None

@@ -1,0 +1,292 @@
+"""Why the result is at most twice the optimum: each added street slides onto what pays for it."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from bdmmn_gui.story.lessons import bars
+from bdmmn_gui.story.lessons.lesson import Lesson, Script
+from bdmmn_gui.story.motion import Animation, fade, grow, slide, still
+from bdmmn_gui.story.roles import NETWORK_ROLES, Role
+from bdmmn_gui.story.scene import Box, Boxes, Lines
+from bdmmn_gui.story.step import Panel, Step
+from bdmmn_gui.story.words import SIDE_NAMES, number, percent
+from solver.arrays import Bools, Ints
+from solver.charges import Charges, Kind, find_charges
+from solver.lemmas.choosing import some_staircases
+
+_MOVE = (0.25, 0.85)
+_BARS = 3
+# The network's parts, in the order in which they are paid for and stacked.
+_STRIPS, _OF_A, _OF_B, _CONNECTORS = range(4)
+
+
+class FactorTwo(Lesson):
+    name = "factor-2"
+    title = "Factor 2"
+    question = "Why at most twice the optimum?"
+    reads = frozenset({"selection", "optimum"})
+
+    def script(self) -> Script:
+        return [
+            *(self.lower_bound, self.network, self.budget, self.strips_pay),
+            *(self.one_segment, self.all_segments, self.one_connector, self.all_connectors),
+            *(self.within_budget, self.within_twice),
+        ]
+
+    @cached_property
+    def _charges(self) -> Charges:
+        return find_charges(self.stages)
+
+    def _part(self, part: int) -> Bools:
+        """Which of the charged pieces belong to it."""
+        charges = self._charges
+        if part == _CONNECTORS:
+            return charges.on_strips
+        chosen: Bools = ~charges.on_strips & (charges.side == part - _OF_A)
+        return chosen
+
+    @cached_property
+    def _pieces(self) -> list[bars.Piece]:
+        a, b, connectors = (
+            self.grid.length(self._charges.pieces[self._part(p)]) for p in (1, 2, 3)
+        )
+        return [
+            bars.Piece(Role.CELL_STRIP, self.stages.strips.length, "strips"),
+            bars.Piece(Role.BAR_A, a, "rounded A"),
+            bars.Piece(Role.BAR_B, b, "rounded B"),
+            bars.Piece(Role.BAR_CONNECTORS, connectors, "connectors"),
+        ]
+
+    @cached_property
+    def _bound(self) -> float:
+        return sum(bars.bound_parts(self.stages))
+
+    def _chart(self, step: int, paying: tuple[int, ...] = (), paid: tuple[int, ...] = ()) -> Panel:
+        """The bars up to number `step`, which rises. Parts move from the second to the third."""
+        scale, (strips, a, b) = 2 * self._bound, bars.bound_parts(self.stages)
+        rising = [(0.05, 0.9) if step == bar else None for bar in range(_BARS)]
+        animations = bars.stack(0, _BARS, "bound", bars.bound_pieces(self.stages), scale, rising[0])
+        if step >= 1:
+            animations += bars.stack(1, _BARS, "network", self._pieces, scale, rising[1])
+        if step >= 2:
+            room = [strips, strips, 2 * a, 2 * b]
+            slots = bars.boxes(2, _BARS, room, scale)
+            texts = ["strips", "strips again", "A twice", "B twice"]
+            frame = (
+                bars.outlines(slots),
+                bars.names(slots, texts),
+                bars.headings(slots, "2 × bound", scale),
+            )
+            sources = bars.boxes(1, _BARS, [piece.length for piece in self._pieces], scale)
+            starts = 0, 2 * strips, 2 * (strips + a), strips
+            for part in (*paid, *paying):
+                piece = self._pieces[part]
+                fill = Boxes(piece.role, bars.boxes(2, _BARS, [piece.length], scale, starts[part]))
+                animations.append(
+                    slide(fill, sources[[part]], _MOVE)[1] if part in paying else still(fill)
+                )
+            animations.append(fade(*frame, span=(0.1, 0.9)) if step == 2 else still(*frame))
+        return Panel(tuple(animations), "Lengths", bars.SIZE)
+
+    def _strips(self, quiet: bool = True) -> Animation:
+        return still(self.context.backdrop, Lines(Role.BOUNDARY, self.context.strip_streets, quiet))
+
+    def _lines(self, part: int, streets: Ints, quiet: bool = False) -> Lines:
+        role = Role.CONNECTOR if part == _CONNECTORS else NETWORK_ROLES[part - _OF_A]
+        return Lines(role, streets, quiet)
+
+    def _added(self, quiet: bool = False) -> list[Lines]:
+        return [self._lines(p, self._charges.pieces[self._part(p)], quiet) for p in (1, 2, 3)]
+
+    def _paying(self, part: int, chosen: Bools, payers: Ints) -> list[Animation]:
+        """The payers light up, and the chosen pieces slide onto them, leaving their trace."""
+        pieces, to = self._charges.pieces[chosen], self._charges.payers[chosen]
+        return [
+            fade(Lines(Role.PAYER, payers), span=(0, 0.2)),
+            still(self._lines(part, pieces, quiet=True)),
+            *slide(self._lines(part, to), pieces, _MOVE),
+        ]
+
+    @cached_property
+    def _staircase(self) -> int | None:
+        return some_staircases(self.stages, self.wanted)[0] if len(self.context.stairs) else None
+
+    def _near(self, staircase: int | None) -> Box | None:
+        return None if staircase is None else self.context.around(staircase)
+
+    def _clearest(self, among: Bools, weight: Ints | float = 1) -> int:
+        """The longest of these pieces, by preference for a wanted corner or in the staircase."""
+        charges, (a, b) = self._charges, self.stages.networks
+        terminals = np.where(
+            charges.side, b.frame.terminal[charges.corner], a.frame.terminal[charges.corner]
+        )
+        lengths = self.grid.lengths(charges.pieces) * weight
+        score = 2 * np.isin(terminals, self.wanted) + (charges.staircase == self._staircase)
+        return int(np.where(among, score + lengths / (2 * lengths.max()), -1).argmax())
+
+    def lower_bound(self) -> Step:
+        strips, a, b = bars.bound_parts(self.stages)
+        trees = [self.context.network(side, slice(None)) for side in (0, 1)]
+        return Step(
+            f"No network is shorter than strips + A + B = {number(strips)} + {number(a)} + "
+            f"{number(b)} = {number(self._bound)}. So it is enough to stay within twice this "
+            "bound.",
+            (
+                self._strips(quiet=False),
+                grow(trees[0], span=(0.33, 0.62)),
+                grow(trees[1], span=(0.62, 0.9)),
+            ),
+            beside=self._chart(0),
+        )
+
+    def network(self) -> Step:
+        spans = (0.26, 0.47), (0.47, 0.68), (0.68, 0.9)
+        return Step(
+            f"The algorithm’s network is {number(self.solution.length)} long. It has the strips, "
+            "A and B as rounding left them, and connectors that join those to their corners.",
+            (
+                self._strips(quiet=False),
+                *(grow(lines, span=s) for lines, s in zip(self._added(), spans, strict=True)),
+            ),
+            beside=self._chart(1),
+        )
+
+    def budget(self) -> Step:
+        trees = [self.context.network(side, slice(None)) for side in (0, 1)]
+        payers = np.vstack([self.context.strip_streets, *(tree.at for tree in trees)])
+        return Step(
+            f"Let every street of the bound pay twice its length, {number(2 * self._bound)} in "
+            "all. Each street of the network must now find one that pays for it.",
+            (
+                fade(Lines(Role.PAYER, payers), span=(0.1, 0.9)),
+                self._strips(quiet=False),
+                still(*trees),
+            ),
+            beside=self._chart(2),
+        )
+
+    def strips_pay(self) -> Step:
+        streets = self.context.strip_streets
+        return Step(
+            f"The strips pay for themselves, {number(self.stages.strips.length)}. That leaves each "
+            "of their edges able to pay once more.",
+            (
+                still(Lines(Role.PAYER, streets)),
+                self._strips(),
+                grow(Lines(Role.BOUNDARY, streets), span=_MOVE),
+            ),
+            beside=self._chart(3, paying=(_STRIPS,)),
+        )
+
+    def one_segment(self) -> Step:
+        charges, chart = self._charges, self._chart(3, paid=(_STRIPS,))
+        copies = ~charges.on_strips & (charges.kind != Kind.KEPT)
+        if not copies.any():
+            return replace(
+                self.lacking("Rounding left no copy of a segment in this drawing."), beside=chart
+            )
+        # A segment with copies on both sides shows why it pays twice.
+        piece = self._clearest(copies, 1 + 100 * (charges.kind == Kind.OUTER))
+        side, corner = int(charges.side[piece]), int(charges.corner[piece])
+        chosen = copies & (charges.side == side) & (charges.corner == corner)
+        segment = self.stages.networks[side].streets[[corner]]
+        return Step(
+            f"Rounding replaced this segment of {SIDE_NAMES[side]}, {self.length(segment)} long, "
+            "by at most two copies beside it. They slide back onto it, "
+            f"{self.length(charges.pieces[chosen])} in all, so it pays at most twice.",
+            (self._strips(), *self._paying(_OF_A + side, chosen, segment)),
+            focus=self._near(int(charges.staircase[piece])),
+            beside=chart,
+        )
+
+    def all_segments(self) -> Step:
+        _, a, b = bars.bound_parts(self.stages)
+        moves = [
+            self._paying(part, self._part(part), tree.streets)
+            for part, tree in zip((_OF_A, _OF_B), self.stages.networks, strict=True)
+        ]
+        return Step(
+            "Every other segment pays for its copies too, or for itself if it stayed. So A pays "
+            f"{number(self._pieces[_OF_A].length)} of its {number(2 * a)}, and B "
+            f"{number(self._pieces[_OF_B].length)} of its {number(2 * b)}.",
+            (self._strips(), *(each for both in zip(*moves, strict=True) for each in both)),
+            focus=self._near(self._staircase),
+            beside=self._chart(3, paying=(_OF_A, _OF_B), paid=(_STRIPS,)),
+        )
+
+    def _before_connectors(self) -> tuple[Animation, Animation]:
+        return self._strips(), still(*self._added(quiet=True)[:2])
+
+    def one_connector(self) -> Step:
+        charges, chart = self._charges, self._chart(3, paid=(_STRIPS, _OF_A, _OF_B))
+        if not charges.on_strips.any():
+            return replace(
+                self.lacking("Rounding added no connector in this drawing."), beside=chart
+            )
+        piece = self._clearest(charges.on_strips)
+        chosen = np.arange(len(charges)) == piece
+        return Step(
+            f"A connector is one cell long, here {self.length(charges.pieces[chosen])}. It slides "
+            "onto an equally long edge of a base, and that strip edge pays for it.",
+            (
+                *self._before_connectors(),
+                *self._paying(_CONNECTORS, chosen, charges.payers[chosen]),
+            ),
+            focus=self._near(int(charges.staircase[piece])),
+            beside=chart,
+        )
+
+    def all_connectors(self) -> Step:
+        chosen = self._charges.on_strips
+        return Step(
+            "No two connectors land on the same edge. So the strips’ second payment covers them: "
+            f"{number(self._pieces[_CONNECTORS].length)} of {number(self.stages.strips.length)}.",
+            (
+                *self._before_connectors(),
+                *self._paying(_CONNECTORS, chosen, self._charges.payers[chosen]),
+            ),
+            focus=self._near(self._staircase),
+            beside=self._chart(3, paying=(_CONNECTORS,), paid=(_STRIPS, _OF_A, _OF_B)),
+        )
+
+    def within_budget(self) -> Step:
+        strips, a, b = map(number, bars.bound_parts(self.stages))
+        return Step(
+            f"Every street is paid for, so the network fits into twice strips + A + B. Here "
+            f"{number(self.solution.length)} ≤ 2 × ({strips} + {a} + {b}) = "
+            f"{number(2 * self._bound)}.",
+            (self._strips(quiet=False), grow(*self._added(), span=_MOVE)),
+            beside=self._chart(3, paying=(_STRIPS, _OF_A, _OF_B, _CONNECTORS)),
+        )
+
+    def within_twice(self) -> Step:
+        optimum, length = self.optimum(), self.solution.length
+        twice = [
+            piece._replace(length=2 * piece.length, name="")
+            for piece in bars.bound_pieces(self.stages)
+        ]
+        columns = [("network", self._pieces), ("2 × bound", twice)]
+        chain = f"{number(length)} ≤ {number(2 * self._bound)}"
+        outcome = "That holds although the optimum is not known here."
+        if optimum:
+            columns.append(("2 × optimum", [bars.Piece(Role.CELL_JOINED, 2 * optimum.length, "")]))
+            chain += f" ≤ {number(2 * optimum.length)}"
+            excess = length / optimum.length - 1
+            above = f"only {percent(excess)} above the optimum" if excess > 1e-11 else "optimal"
+            outcome = f"In fact this network is {above}."
+        scale = 2 * (optimum.length if optimum else self._bound)
+        chart = [
+            animation
+            for column, (name, pieces) in enumerate(columns)
+            for animation in bars.stack(
+                column, _BARS, name, pieces, scale, (column / 3, (column + 1) / 3)
+            )
+        ]
+        return Step(
+            f"The bound is at most the optimum, so length ≤ 2 × bound ≤ 2 × optimum: {chain}. "
+            f"{outcome}",
+            (self._strips(quiet=False), still(*self._added())),
+            beside=Panel(tuple(chart), "Lengths", bars.SIZE),
+        )

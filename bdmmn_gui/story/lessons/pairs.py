@@ -1,0 +1,328 @@
+"""Why paths for the strips and the corners give paths for all pairs."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+import solver
+from bdmmn_gui.story import pair_table
+from bdmmn_gui.story.finding import Spot
+from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, in_turn, stop_signs, walk
+from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
+from bdmmn_gui.story.pair_table import PairTable
+from bdmmn_gui.story.roles import Role
+from bdmmn_gui.story.step import Panel, Step
+from solver.arrays import Bools, Ints
+from solver.lemmas import splicing
+from solver.lemmas.choosing import roominess, some_staircases
+from solver.lemmas.forced_strips import find_strip
+from solver.lemmas.routes import added
+from solver.reach import dead_ends, reach
+from solver.wording import counted
+
+_CARRIERS = (Role.VERTICAL_PATH, Role.HORIZONTAL_PATH, Role.CORNER_PATH)
+_MOST_WITH_TABLE = 300  # terminals
+_WHOLE_TABLE_UP_TO, _PART_OF_TABLE = 20, 12
+_MOST_CORNERS_TRACED = 6
+# The table's stages, in the order in which the lesson fills them in.
+_STRIPS, _SWAPPED, _MISSING, _CORNERS, _REST = range(5)
+
+
+class Pairs(Lesson):
+    name = "pairs"
+    title = "Corners"
+    question = "Why do the corners suffice?"
+
+    def script(self) -> Script:
+        if not len(self.context.stairs):
+            return [self.of_strips, self.swapped, self.no_corner, self.spliced]
+        return [
+            self.of_strips,
+            self.swapped,
+            self.dead_end,
+            self.staircase,
+            self.served,
+            self.spliced,
+        ]
+
+    def pair_in_chart(self, index: int, spot: Spot) -> tuple[int, int] | None:
+        return self._table.pair_at(spot) if len(self.grid) <= _MOST_WITH_TABLE else None
+
+    def step_for_pair(self, index: int) -> int | None:
+        return len(self) - 1
+
+    @cached_property
+    def _staircase(self) -> int:
+        return some_staircases(self.stages, self.wanted)[0]
+
+    @cached_property
+    def _corner(self) -> int:
+        """The wanted one, or else the one that lies furthest from the bases."""
+        corners = self.context.corner_terminals(self._staircase)
+        position = self.context.stairs.position[self.context.stairs.corners(self._staircase)]
+        return int(
+            corners[
+                (np.isin(corners, self.wanted) * len(self.grid) + position.min(axis=1)).argmax()
+            ]
+        )
+
+    @cached_property
+    def _table(self) -> PairTable:
+        """Of a larger drawing, the terminals around the staircase."""
+        terminals = np.arange(len(self.grid))
+        if len(terminals) > _WHOLE_TABLE_UP_TO:
+            stairs = self.context.stairs
+            centre = self._corner if len(stairs) else 0
+            distance = np.abs(self.grid.ranks - self.grid.ranks[centre]).sum(axis=1)
+            if len(stairs):
+                distance[stairs.bases(self.grid, self._staircase)[:, 0]] = 0
+            terminals = np.sort(np.argsort(distance, kind="stable")[:_PART_OF_TABLE])
+        return PairTable(terminals.tolist(), [self.context.name(each) for each in terminals])
+
+    def _joined_by(self, streets: Ints) -> Bools:
+        """For all pairs, by the verifier."""
+        joined = ~np.eye(len(self.grid), dtype=np.bool_)
+        missing = solver.missing_pairs(self.solution.terminals, self.grid.place(streets))
+        joined[missing[:, 0], missing[:, 1]] = False
+        return joined
+
+    @cached_property
+    def _by_strips(self) -> Bools:
+        return self._joined_by(self.context.strip_streets)
+
+    def _chart(self, stage: int, *pairs: tuple[int, int]) -> Panel | None:
+        """The table, with the cells of this stage coming in."""
+        if len(self.grid) > _MOST_WITH_TABLE:
+            return None
+        table = self._table
+        shown = np.ix_(table.terminals, table.terminals)
+        of_strips, of_corners = splicing.generating_pairs(self.stages, np.array(table.terminals))
+        by_strips = self._by_strips[shown]
+        lacking = ~by_strips & ~np.eye(len(by_strips), dtype=np.bool_)
+        rest = lacking & ~of_corners
+        animations = [still(*table.frame())]
+        for since, until, role, cells in (
+            (_STRIPS, None, Role.CELL_STRIP, of_strips),
+            (_SWAPPED, None, Role.CELL_JOINED, by_strips & ~of_strips),
+            (_MISSING, _CORNERS, Role.CELL_MISSING, lacking & of_corners),
+            (_MISSING, _REST, Role.CELL_MISSING, rest),
+            (_CORNERS, None, Role.CELL_CORNER, of_corners & lacking),
+            (_REST, None, Role.CELL_JOINED, rest & self._by_network(stage)[shown]),
+        ):
+            if since <= stage <= (_REST if until is None else until):
+                shapes = table.cells(role, cells), table.crosses(cells & (until is not None))
+                effect = Effect.SWEEP_RIGHT if since == stage else Effect.STILL
+                leave = (0.6, 0.9) if until == stage else None
+                animations.append(Animation(shapes, effect, (0.6, 1), leave))
+        animations.append(still(*(table.outline(*pair) for pair in pairs)))
+        is_part = len(table.terminals) < len(self.grid)
+        title = "Some of the pairs" if is_part else "All pairs"
+        return Panel(tuple(animations), title, pair_table.SIZE)
+
+    def _by_network(self, stage: int) -> Bools:
+        return self._joined_by(self.solution.streets()) if stage == _REST else self._by_strips
+
+    def _pieces(self, pieces: list[tuple[splicing.Carrier, Ints]]) -> list[Animation]:
+        """Each carrier comes in whole and faint, and the path follows it for a while."""
+        whole, parts = [], []
+        for (carrier, part), (begin, end) in zip(
+            pieces, in_turn(len(pieces), (0, 0.8)), strict=True
+        ):
+            role, halfway = _CARRIERS[carrier.kind], (2 * begin + end) / 3
+            whole.append(fade(arrows(role, carrier.route, quiet=True), span=(begin, halfway)))
+            parts.append(walk(role, part, (halfway, end)))
+        return whole + parts
+
+    def of_strips(self) -> Step:
+        size, (first, second, axis) = len(self.grid), find_strip(self.grid, self.wanted)
+        strips = self.stages.strips
+        cells = np.count_nonzero(np.abs(np.diff(self.grid.ranks[strips.vertical, 1])) == 1)
+        pieces = (
+            splicing.splice(self.solution, first, second, False)
+            if size <= _MOST_WITH_TABLE
+            else None
+        )
+        return Step(
+            f"Each of the {size * (size - 1):,} ordered pairs needs a path. The strips were built "
+            f"for {2 * (2 * (size - 1) - cells):,} of them, the neighbours.",
+            (
+                self.ground(),
+                *(walk(_CARRIERS[axis], part, (0.05, 0.6)) for _, part in pieces or ()),
+            ),
+            (self.subjects(first, second),) if pieces else (),
+            beside=self._chart(_STRIPS, (first, second)),
+            annotated_from=0,
+        )
+
+    def swapped(self) -> Step:
+        if len(self.grid) > _MOST_WITH_TABLE:
+            caption = "Strips’ paths that meet can swap their ends, which joins many more pairs."
+            return Step(caption, (self.ground(),))
+        terminals = np.array(self._table.terminals)
+        gained = self._by_strips[np.ix_(terminals, terminals)]
+        gained &= ~splicing.generating_pairs(self.stages, terminals)[0]
+        if not gained.any():
+            caption = "Here the strips join no pair but their own."
+            return Step(caption, (self.ground(),), beside=self._chart(_SWAPPED))
+        pairs = terminals[np.argwhere(gained)]
+        first, second = pairs[np.abs(roominess(self.grid, *pairs.T) - 0.4).argmin()].tolist()
+        pieces = splicing.splice(self.solution, first, second, with_corners=False)
+        assert pieces is not None, "the verifier found a path on the strips"
+        return Step(
+            f"Pieces of the strips’ paths join other pairs for free, such as "
+            f"{self.context.name(first)} to {self.context.name(second)}. That makes "
+            f"{self._by_strips.sum():,} pairs in all.",
+            (self.ground(), *self._pieces(pieces)),
+            (self.subjects(first, second),),
+            self.close_on(self.grid.ranks[[first, second]]),
+            beside=self._chart(_SWAPPED, (first, second)),
+            annotated_from=0,
+        )
+
+    def no_corner(self) -> Step:
+        return self.lacking("The strips alone join every pair here, so no terminal is a corner.")
+
+    def dead_end(self) -> Step:
+        corner, far = self._corner, splicing.far_terminal(self.stages, self._staircase)
+        streets, ranks = self.context.strip_streets, self.grid.ranks
+        # The strips may happen to serve a corner one way, but never both.
+        for pair in ((corner, far), (far, corner))[
+            :: 1 if len(self.grid) > _MOST_WITH_TABLE else -1
+        ]:
+            reached = reach(streets, ranks[pair[0]], ranks[pair[1]])
+            if not (reached[:, 2:] == ranks[pair[1]]).all(axis=1).any():
+                break
+        reached = reached[np.abs(reached[:, :2] - ranks[pair[0]]).sum(axis=1).argsort()]
+        start, goal = map(self.context.name, pair)
+        return Step(
+            f"But on the strips alone, every route from {start} towards {goal} comes to a dead "
+            "end. New streets are needed.",
+            (
+                still(self.rectangle(*pair)),
+                self.ground(),
+                walk(Role.PATH_THERE, reached, (0.05, 0.6)),
+                fade(stop_signs(dead_ends(reached)), span=(0.6, 0.75)),
+            ),
+            (self.subjects(*pair),),
+            self.close_on(ranks[corner], self.context.stairs.anchor[self._staircase]),
+            beside=self._chart(_MISSING, pair),
+            annotated_from=0,
+        )
+
+    def staircase(self) -> Step:
+        context, staircase = self.context, self._staircase
+        corners, far = (
+            context.corner_terminals(staircase),
+            splicing.far_terminal(self.stages, staircase),
+        )
+        bases = [
+            self.rectangle(end, other, Role.BASE) for end, other in context.stairs.bases(self.grid, staircase)
+        ]
+        are = "is its corner" if len(corners) == 1 else "are its corners"
+        chart = self._chart(_MISSING, *((far, corner) for corner in corners[:_MOST_CORNERS_TRACED]))
+        return Step(
+            "The gap is a staircase: an empty region behind two crossing strips, its bases. "
+            f"{context.names(corners)} {are}.",
+            (
+                fade(bases[0], span=(0, 0.25)),
+                fade(bases[1], span=(0.2, 0.45)),
+                Animation(
+                    (context.regions(context.only(staircase)),), Effect.SWEEP_RIGHT, (0.45, 0.9)
+                ),
+                self.ground(),
+            ),
+            (context.dots(Role.CORNER, corners),),
+            self.close_on(np.array(context.around(staircase))),
+            beside=chart and _settled(chart),
+            annotated_from=0.85,
+        )
+
+    def served(self) -> Step:
+        context, staircase = self.context, self._staircase
+        corners, far = (
+            context.corner_terminals(staircase),
+            splicing.far_terminal(self.stages, staircase),
+        )
+        traced = [
+            *corners[corners != self._corner][: _MOST_CORNERS_TRACED - 1].tolist(),
+            self._corner,
+        ]
+        paths = [
+            walk(
+                role,
+                splicing.corner_path(self.solution, staircase, corner, inwards).route,
+                half,
+                leave,
+            )
+            for corner, (begin, end) in zip(traced, in_turn(len(traced), (0.15, 1)), strict=True)
+            for leave in [None if corner == self._corner else (end - 0.01, end + 0.03)]
+            for role, inwards, half in zip(
+                (Role.PATH_THERE, Role.PATH_BACK),
+                (True, False),
+                in_turn(2, (begin, end - 0.02)),
+                strict=True,
+            )
+        ]
+        completion = self.solution.orient(
+            self.solution.completion.streets
+            if context.detailed
+            else added(self.solution, staircase)
+        )
+        return Step(
+            f"Add streets that give each corner a path from {context.name(far)}, the far end of a "
+            "base, and one back. Do the same in every staircase, and nothing else.",
+            (
+                still(context.regions(quiet=True)),
+                self.ground(),
+                grow(arrows(Role.COMPLETION, completion), span=(0, 0.15)),
+                *paths,
+            ),
+            (self.subjects(far, *corners.tolist()),),
+            self.close_on(np.array(context.around(staircase))),
+            beside=self._chart(_CORNERS, (far, self._corner), (self._corner, far)),
+            annotated_from=0,
+        )
+
+    def spliced(self) -> Step:
+        network = still(self.context.backdrop, arrows(Role.STREET, self.solution.streets(), True))
+        pair = self._pair_to_splice()
+        edges = np.ptp(self.grid.ranks[list(pair)], axis=0).sum() if pair else 0
+        if pair is None or edges > splicing.MOST_EDGES:
+            caption = (
+                "Now every pair has a path, spliced from those of strips and corners. Click two "
+                f"terminals at most {splicing.MOST_EDGES} grid edges apart to see theirs."
+            )
+            return Step(caption, (network,), beside=self._chart(_REST))
+        pieces = splicing.splice(self.solution, *pair)
+        assert pieces is not None, "Lemma 4.2"
+        of_corners = sum(carrier.kind is splicing.Kind.CORNER for carrier, _ in pieces)
+        sources = (len(pieces) - of_corners, "strip"), (of_corners, "corner")
+        origin = " and ".join(counted(*source) for source in sources if source[0])
+        start, goal = map(self.context.name, pair)
+        return Step(
+            f"Now every pair has a path, with no more streets. From {start} to {goal} it follows "
+            f"the {'path' if len(pieces) == 1 else 'paths'} of {origin}.",
+            (still(self.rectangle(*pair)), network, *self._pieces(pieces)),
+            (self.subjects(*pair),),
+            self.close_on(self.grid.ranks[list(pair)]),
+            beside=self._chart(_REST, pair),
+            annotated_from=0,
+        )
+
+    def _pair_to_splice(self) -> tuple[int, int] | None:
+        if len(self.wanted) == 2:
+            return self.wanted[0], self.wanted[1]
+        found = (
+            splicing.find_spliced_pair(self.stages, self.wanted)
+            if len(self.context.stairs)
+            else None
+        )
+        if found or not self.context.detailed:
+            return found
+        return int(self.grid.in_column[0]), int(self.grid.in_column[-1])
+
+
+def _settled(chart: Panel) -> Panel:
+    """As it stands at the end of the step before."""
+    return replace(chart, animations=tuple(still(*each.shapes) for each in chart.animations))

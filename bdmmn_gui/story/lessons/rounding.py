@@ -1,0 +1,252 @@
+"""Why A and B must be rounded, and how that keeps them apart."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, stop_signs, walk
+from bdmmn_gui.story.motion import Animation, fade, grow, slide, still
+from bdmmn_gui.story.roles import NETWORK_ROLES, Role
+from bdmmn_gui.story.scene import Lines
+from bdmmn_gui.story.step import Panel, Step
+from bdmmn_gui.story.words import SIDE_NAMES, number
+from solver.arrays import Ints
+from solver.lemmas import clashing, routes
+from solver.lemmas.bound import parted
+from solver.reach import clashes
+from solver.rounding import own_lines
+from solver.streets import has_length
+from solver.wording import counted
+
+_PATHS = (Role.PATH_THERE, Role.PATH_BACK)
+_LANES = (Role.EVEN, Role.ODD)
+_MOST_CORNERS = 40  # whose routes are tried
+
+
+class Rounding(Lesson):
+    name = "rounding"
+    title = "Rounding"
+    question = "Why round?"
+
+    def script(self) -> Script:
+        if not len(self.context.stairs):
+            return [self.none]
+        return [
+            self.directed,
+            self.clash,
+            self.cut_off,
+            self.lanes,
+            self.before,
+            self.after,
+            self.apart,
+        ]
+
+    @cached_property
+    def _staircase(self) -> int:
+        return clashing.find_clashing(self.stages, self.wanted)
+
+    @cached_property
+    def _corners(self) -> slice:
+        return self.context.stairs.corners(self._staircase)
+
+    @cached_property
+    def _strips(self) -> Ints:
+        return routes.strips_around(self.stages, self._staircase)
+
+    @cached_property
+    def _all_clashes(self) -> Ints:
+        return np.vstack(clashing.clashes_in(self.stages, self._staircase))
+
+    def _streets(self, side: int) -> Ints:
+        streets = self.stages.networks[side].streets[self._corners]
+        return streets.compress(has_length(streets), axis=0)
+
+    def _tree(self, side: int, quiet: bool = False) -> Lines:
+        return arrows(NETWORK_ROLES[side], self.solution.orient(self._streets(side)), quiet)
+
+    def _way(self, side: int) -> int:
+        """0 if this side's paths lead to the corners, 1 if they lead back. A flip swaps them."""
+        return side ^ self.context.is_flipped(self._staircase)
+
+    def _lanes(self, quiet: bool) -> list[Lines]:
+        return [
+            arrows(role, self.solution.orient(own_lines(tree.frame, self._staircase)), quiet)
+            for role, tree in zip(_LANES, self.stages.networks, strict=True)
+        ]
+
+    def _route(self, side: int, corner: int) -> Ints:
+        return routes.tree_route(self.stages, side, corner)
+
+    def _terminal(self, side: int, corner: int) -> int:
+        return int(self.stages.networks[side].frame.terminal[corner])
+
+    def _some_corners(self, side: int) -> list[int]:
+        """The wanted ones first."""
+        corners = range(self._corners.start, self._corners.stop)
+        return sorted(corners, key=lambda c: self._terminal(side, c) not in self.wanted)[
+            :_MOST_CORNERS
+        ]
+
+    def _in_staircase(
+        self, caption: str, *animations: Animation, corner: int | None = None
+    ) -> Step:
+        corners = self.context.corner_terminals(self._staircase)
+        marks = self.context.dots(Role.CORNER, corners) if corner is None else self.subjects(corner)
+        focus = self.context.around(self._staircase)
+        return Step(caption, (self.ground(), *animations), (marks,), focus, annotated_from=0)
+
+    def none(self) -> Step:
+        return self.lacking("This drawing has no staircase, so there is nothing to round.")
+
+    def directed(self) -> Step:
+        ways = "from the bases to the corners", "from the corners to the bases"
+        return self._in_staircase(
+            f"A leads {ways[self._way(0)]}, and B {ways[self._way(1)]}. Each was made as cheap as "
+            "possible with no regard for the other.",
+            grow(self._tree(0), span=(0.05, 0.5)),
+            grow(self._tree(1), span=(0.5, 1)),
+        )
+
+    def clash(self) -> Step:
+        found, trees = self._all_clashes, still(self._tree(0), self._tree(1))
+        if not len(found):
+            caption = "Here they happen not to run against each other, or against a strip."
+            return replace(self._in_staircase(caption, trees), example=self.example)
+        kinds = zip(
+            ("each other", "a strip"),
+            clashing.clashes_in(self.stages, self._staircase),
+            strict=True,
+        )
+        against = " or ".join(name for name, streets in kinds if len(streets))
+        return self._in_staircase(
+            f"In {counted(len(found), 'place')} they run against {against}. A street is one-way, "
+            "so together they are no network.",
+            grow(Lines(Role.HEAD_ON, found), span=(0.1, 0.6)),
+            trees,
+            fade(stop_signs(found), span=(0.6, 0.9)),
+        )
+
+    def cut_off(self) -> Step:
+        for side, winner, against in (
+            (1, "A", self._streets(0)),
+            (0, "the strip", self._strips),
+            (1, "the strip", self._strips),
+        ):
+            for corner in self._some_corners(side):
+                if len(clashes(route := self._route(side, corner), against)):
+                    under, *over = attempt(
+                        self.oriented(route), self.solution.orient(against), (0.05, 1)
+                    )
+                    terminal = self._terminal(side, corner)
+                    way = ("to", "from")[self._way(side)]
+                    return self._in_staircase(
+                        f"If {winner} keeps its direction, {SIDE_NAMES[side]}’s path {way} "
+                        f"{self.context.name(terminal)} meets it head-on. Some streets have to "
+                        "move.",
+                        under,
+                        still(self._tree(0, quiet=winner != "A"), self._tree(1, quiet=True)),
+                        *over,
+                        corner=terminal,
+                    )
+        caption = "With no clash, no path is cut off. The algorithm rounds all the same."
+        return replace(
+            self._in_staircase(caption, still(self._tree(0), self._tree(1))), example=self.example
+        )
+
+    def lanes(self) -> Step:
+        even, odd = self._lanes(quiet=False)
+        return self._in_staircase(
+            "Rounding gives every second line to A, and the lines in between to B. Each line then "
+            "has one direction, so nothing on them can clash.",
+            grow(even, span=(0.05, 0.5)),
+            grow(odd, span=(0.5, 1)),
+        )
+
+    @cached_property
+    def _moved(self) -> tuple[int, int] | None:
+        """A side, and a place in its `moved_corner`: by preference a long segment that clashes."""
+        options = []
+        for side, rounded in enumerate(self.stages.rounded):
+            span = np.array((self._corners.start, self._corners.stop), rounded.moved_corner.dtype)
+            for item in range(*rounded.moved_corner.searchsorted(span))[:_MOST_CORNERS]:
+                corner = rounded.moved_corner[item]
+                segment, others = (
+                    rounded.pruned[[corner]],
+                    np.vstack((self._streets(1 - side), self._strips)),
+                )
+                is_wanted = self._terminal(side, corner) in self.wanted
+                length = self.grid.length(rounded.shortened[[item]])
+                options.append(
+                    (is_wanted, length > 0, len(clashes(segment, others)) > 0, length, side, item)
+                )
+        return max(options)[-2:] if options else None
+
+    def before(self) -> Step:
+        if self._moved is None:
+            return self.lacking("Here every segment already lies on one of its own lines.")
+        side, item = self._moved
+        corner = int(self.stages.rounded[side].moved_corner[item])
+        terminal, way = self._terminal(side, corner), self._way(side)
+        segment = self.stages.networks[side].streets[[corner]]
+        return self._in_staircase(
+            f"{SIDE_NAMES[side]}’s path {('to', 'from')[way]} {self.context.name(terminal)} runs "
+            f"along one of {SIDE_NAMES[1 - side]}’s lines, the wrong way. That segment cannot "
+            "stay.",
+            grow(Lines(Role.HEAD_ON, segment), span=(0.6, 0.9)),
+            still(*self._lanes(quiet=True)),
+            walk(_PATHS[way], self.oriented(self._route(side, corner)), (0.05, 0.6)),
+            corner=terminal,
+        )
+
+    def after(self) -> Step:
+        if self._moved is None:
+            return self.lacking("So no segment has to move, and rounding adds nothing.")
+        side, item = self._moved
+        rounded, orient, way = self.stages.rounded[side], self.solution.orient, self._way(side)
+        corner = int(rounded.moved_corner[item])
+        terminal, segment = self._terminal(side, corner), rounded.pruned[[corner]]
+        copies = np.vstack((rounded.inner[[item]], rounded.full_outer[[item]]))
+        streets = np.vstack((self._strips, parted(self.solution, self._staircase)[side]))
+        route = routes.corner_route(self.stages, streets, self._staircase, terminal, side)
+        distance = self.length(self._route(side, corner))
+        return self._in_staircase(
+            f"It is copied to the lines on both sides, which are {SIDE_NAMES[side]}’s, and a short "
+            f"link joins it to {self.context.name(terminal)}. The new path is as short as the old: "
+            f"{self.length(route)} against {distance}.",
+            still(*self._lanes(quiet=True)),
+            *slide(
+                arrows(NETWORK_ROLES[side], orient(copies)),
+                orient(np.vstack((segment, segment))),
+                (0.05, 0.4),
+                (0.85, 1),
+            ),
+            walk(_PATHS[way], self.oriented(route), (0.45, 0.95)),
+            corner=terminal,
+        )
+
+    def apart(self) -> Step:
+        halves = parted(self.solution, self._staircase)
+        before, after = (
+            number(self.stages.staircase_bounds[self._staircase]),
+            self.length(np.vstack(halves)),
+        )
+        rounded = [
+            arrows(role, self.solution.orient(half))
+            for role, half in zip(NETWORK_ROLES, halves, strict=True)
+        ]
+        step = Step(
+            "With all segments on their own lines, nothing clashes and every corner keeps both "
+            f"paths. The added length goes from {before} to {after}.",
+            (
+                self.ground(),
+                still(Lines(Role.HEAD_ON, self._all_clashes), self._tree(0), self._tree(1)),
+            ),
+            focus=self.context.around(self._staircase),
+        )
+        growing = grow(rounded[0], span=(0.05, 0.5)), grow(rounded[1], span=(0.5, 1))
+        return replace(
+            step,
+            title=f"A and B: {before}",
+            beside=Panel((self.ground(), *growing), f"Rounded: {after}"),
+        )

@@ -1,0 +1,45 @@
+"""Section 5: a completion parts into two halves, which are no shorter than A and B."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.arrays import Ints
+from solver.lemmas.routes import added
+from solver.networks import SideTrees
+from solver.quadrants import SIGNS
+from solver.solution import Solution
+from solver.streets import NO_STREETS
+
+
+class Split(NamedTuple):
+    """A subproblem's cheapest option."""
+
+    segments: Ints  # one or two
+    remaining: list[tuple[int, int]]  # the subproblems on either side that have corners
+
+
+def parted(solution: Solution, staircase: int) -> tuple[Ints, Ints]:
+    """The completion's streets that lead towards the corners, and those that lead back."""
+    streets = added(solution, staircase)
+    outwards = SIGNS[solution.stages.staircases.quadrant[staircase] - 1]
+    is_there = (streets[:, 2:] - streets[:, :2]) @ outwards > 0
+    return streets[is_there], streets[~is_there]
+
+
+def best_split(tree: SideTrees, first: int, stop: int) -> Split:
+    split = int(tree.options(first, stop).argmin())
+    from_wall, from_floor = tree.candidates(first, stop)
+    segments = np.vstack((from_wall[max(split - 1, 0) : split], from_floor[split : split + 1]))
+    sides = (first, first + split - 1), (first + split + 1, stop)
+    return Split(segments, [(begin, end) for begin, end in sides if begin < end])
+
+
+def subtree(tree: SideTrees, first: int, stop: int) -> Ints:
+    """The cheapest network for the corners first…stop-1 alone: what one cell of the table costs."""
+    found, waiting = [NO_STREETS], [(first, stop)]
+    while waiting:
+        segments, remaining = best_split(tree, *waiting.pop())
+        found.append(segments)
+        waiting += remaining
+    return np.vstack(found)
