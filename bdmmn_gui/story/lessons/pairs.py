@@ -217,7 +217,8 @@ class Pairs(Lesson):
             splicing.far_terminal(self.stages, staircase),
         )
         bases = [
-            self.rectangle(end, other, Role.BASE) for end, other in context.stairs.bases(self.grid, staircase)
+            self.rectangle(end, other, Role.BASE)
+            for end, other in context.stairs.bases(self.grid, staircase)
         ]
         are = "is its corner" if len(corners) == 1 else "are its corners"
         chart = self._chart(_MISSING, *((far, corner) for corner in corners[:_MOST_CORNERS_TRACED]))
