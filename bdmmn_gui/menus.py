@@ -157,7 +157,9 @@ class Menus(QObject):
         add("&Separate ties", editing.separate_ties)
 
     def _escape(self) -> None:
-        if len(self._state.document.selection):
+        if self._do.searching.job.running:
+            self._do.searching.job.stop()
+        elif len(self._state.document.selection):
             self._state.document.select([])
         elif self._do.building.story and self._do.building.story.hint:
             self._state.workbench.show_hint(False)
@@ -210,6 +212,7 @@ class Menus(QObject):
         self._add(menu, "Find the &optimum", analysis.find_optimum, "O")
         self._add(menu, "&Time limit…", self._ask_time_limit)
         self._add(menu, "Flip a &block", self._do.inspector.flip_by_key, "B")
+        self._add(menu, "Find a &worse input", self._do.searching.start, "W")
 
     def _ask_time_limit(self) -> None:
         preferences, prompt = self._state.preferences, "Seconds to search for the optimum"

@@ -135,4 +135,5 @@ class Window(QMainWindow):
         if not self.state.view.presenting:
             self.state.preferences.geometry = self.saveGeometry()
             self.state.preferences.splitter = self._splitter.saveState()
+        self.commands.searching.close()
         self.state.close()

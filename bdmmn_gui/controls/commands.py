@@ -11,6 +11,7 @@ from bdmmn_gui.controls.notices import Notices
 from bdmmn_gui.controls.opening import Opening
 from bdmmn_gui.controls.saving import Saving
 from bdmmn_gui.controls.scene_display import SceneDisplay
+from bdmmn_gui.controls.searching import Searching
 from bdmmn_gui.controls.street_tool import StreetTool
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
@@ -26,6 +27,7 @@ class Commands:
         self.saving = Saving(state, area)
         self.opening = Opening(state, area, self.display, self.editing, self.saving)
         self.exporting = Exporting(state, area, self.saving)
+        self.searching = Searching(state, area, self.display)
         self.modes = Modes(state, self.opening)
         self.building = Building(state, area, self.modes)
         self.streets = StreetTool(state, area, self.editing, self.highlights)

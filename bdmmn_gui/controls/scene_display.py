@@ -7,6 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
+from bdmmn_gui.controls.gliding import Glide
 from bdmmn_gui.model import tasks
 from bdmmn_gui.model.jobs import Job
 from bdmmn_gui.model.state import State
@@ -37,6 +38,9 @@ class SceneDisplay(QObject):
         self._comparing = Job(self._show_differences, self)
         self.last_pair: tuple[Method, Method] | None = None  # which Compare returns to
         self._follow_next = self._hinted = False
+        self.glide = Glide(self)
+        self.glide.valueChanged.connect(self._show_moment)
+        self.glide.stateChanged.connect(self._show_moment)
         playback = state.playback
         playback.navigated.connect(self._leave_comparison)
         playback.step_changed.connect(self._check_comparison)
@@ -159,7 +163,7 @@ class SceneDisplay(QObject):
             self._follow(animate=True)
 
     def _show_moment(self) -> None:
-        self._area.show_scenes(self._scenes())
+        self._area.show_scenes(tuple(map(self.glide.applied, self._scenes())))
 
     def _show_opened(self) -> None:
         self._hinted = False

@@ -56,8 +56,13 @@ class DrawingArea(QWidget):
         )
         layout.setStretchFactor(self._panels, 1)
         self.setLayout(layout)
+        self._column = layout
         view.theme_changed.connect(self._apply_theme)
         view.mode_changed.connect(self._apply_mode)
+
+    def add_bar(self, bar: QWidget) -> None:
+        """Directly under the banners."""
+        self._column.insertWidget(1, bar)
 
     def show_scenes(self, scenes: tuple[Scene, ...]) -> None:
         """One scene, or two side by side."""

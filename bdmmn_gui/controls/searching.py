@@ -1,0 +1,137 @@
+"""Find a worse input: runs the search, and moves the drawing to each worse one that it finds."""
+
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QObject, QTimer
+
+from bdmmn_gui.controls.scene_display import SceneDisplay
+from bdmmn_gui.model.jobs import Job
+from bdmmn_gui.model.searching import News, find_worse
+from bdmmn_gui.model.state import State
+from bdmmn_gui.panels.drawing_area import DrawingArea
+from bdmmn_gui.panels.search_bar import SearchBar
+from bdmmn_gui.story.words import METHOD_NAMES, sentence
+from solver.errors import InputError
+from solver.hard_inputs import FEWEST, MOST, Against
+
+_REST_MS = 1000  # each input stays long enough to be seen
+_EDIT = "Find a worse input"
+_EVEN = "Hard inputs have tiny gaps beside huge ones, so they are drawn with even spacing (E)."
+
+
+class Searching(QObject):
+    """Any other edit, and so Undo too, ends the search and closes its bar."""
+
+    def __init__(self, state: State, area: DrawingArea, display: SceneDisplay) -> None:
+        super().__init__(area)
+        self._state, self._area, self._display = state, area, display
+        self.job = Job(self._finish, self)
+        self.job.progressed.connect(self._hear)
+        self.job.failed.connect(self._fail)
+        self._resting = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._seed = 0  # counts the searches, so that Go on takes a new course
+        self._start = state.document.drawing
+        self._gesture = object()
+        self._is_open = self._is_editing = False
+        self._index = 0  # in the undo stack
+        state.document.histories.indexChanged.connect(self._follow_history)
+        state.document.edited.connect(self._yield_to_edit)
+
+    @cached_property
+    def bar(self) -> SearchBar:
+        """Made when first needed, since a plot would slow the window's start."""
+        bar = SearchBar(self._state.view)
+        bar.pressed.connect(lambda: self.job.stop() if self.job.running else self.start())
+        bar.dismissed.connect(self.close)
+        self._area.add_bar(bar)
+        return bar
+
+    def start(self) -> None:
+        state = self._state
+        if self.job.running:
+            return
+        if obstacle := self._obstacle():
+            self._area.toast.announce(obstacle)
+            return
+        methods = state.analysis.compared or (state.analysis.method,)
+        against: Against = "empty-rectangles" if "empty-rectangles" in methods else "paper"
+        self._start, self._gesture, self._is_open = state.document.drawing, object(), True
+        self.bar.begin(METHOD_NAMES[against])
+        self.bar.show()
+        state.playback.pause()
+        if state.playback.kind.mode == "watch":
+            state.playback.show_end()
+        self._refit()
+        if not state.view.even:
+            state.view.set_even(True)
+            self._area.toast.announce(_EVEN)
+        self._resting.start()
+        self.job.start(find_worse, state.document.points, against, self._seed)
+        self._seed += 1
+
+    def close(self) -> None:
+        """The terminals stay where they are."""
+        self.job.abandon()
+        if self._is_open:
+            self._is_open = False
+            self.bar.hide()
+
+    def _obstacle(self) -> str:
+        document, ties = self._state.document, self._state.analysis.ties
+        if document.visiting:
+            return "A puzzle’s terminals stay as they are."
+        if not FEWEST <= len(document.points) <= MOST:
+            return (
+                f"The search takes from {FEWEST} to {MOST} terminals, and this drawing has "
+                f"{len(document.points):,}."
+            )
+        return (
+            f"The search needs a network, but {ties.example}. Separate ties first." if ties else ""
+        )
+
+    def _hear(self, _: float, news: News) -> None:
+        self.bar.record(news)
+        if not self._resting.isActive():
+            self._adopt(news)
+
+    def _finish(self, news: News) -> None:
+        self.bar.record(news)
+        self._adopt(news)
+        is_unchanged = np.array_equal(news.points, self._start.points)
+        self.bar.end("Found no worse input." if is_unchanged else "Found a worse input.")
+
+    def _fail(self, error: InputError) -> None:
+        self.bar.end("The search ended early.")
+        self._area.toast.announce(sentence(str(error)))
+
+    def _adopt(self, news: News) -> None:
+        document = self._state.document
+        self.bar.show_ratio(news.ratio)
+        if np.array_equal(news.points, document.points):
+            return
+        if not self._state.preferences.reduce_motion:
+            self._display.glide.start_from(self._area.canvas.shown.terminals)
+        self._is_editing = True
+        try:
+            worse = self._start.with_points(news.points.copy())
+            document.edit(worse, _EDIT, self._gesture)
+        finally:
+            self._is_editing = False
+        self._refit()
+        self._resting.start()
+
+    def _refit(self) -> None:
+        self._area.camera.yielded = False
+        self._display.reframe()
+
+    def _follow_history(self, index: int) -> None:
+        """Undoing a search, or redoing it, changes the drawing's size altogether."""
+        before, self._index = self._index, index
+        if index != before and self._state.document.history.text(min(index, before)) == _EDIT:
+            self._refit()
+
+    def _yield_to_edit(self) -> None:
+        if not self._is_editing:
+            self._display.glide.stop()
+            self.close()
