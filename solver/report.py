@@ -60,11 +60,14 @@ def text_cell(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', text) else text
 
 
-def segments_csv(solution: Solution) -> str:
+def segments_csv(solution: Solution, built: Floats | None = None) -> str:
+    """The solution's segments, or else those that the user built on its terminals."""
+    segments = solution.segments if built is None else built
     strips = len(solution.stages.strips.streets)
+    parts = ("strip", "completion") if built is None else ("built", "built")
     rows = (
-        f"{x1!r},{y1!r},{x2!r},{y2!r},{'strip' if index < strips else 'completion'}\n"
-        for index, (x1, y1, x2, y2) in enumerate(solution.segments.tolist())
+        f"{x1!r},{y1!r},{x2!r},{y2!r},{parts[index >= strips]}\n"
+        for index, (x1, y1, x2, y2) in enumerate(segments.tolist())
     )
     return "x1,y1,x2,y2,part\n" + "".join(rows)
 

@@ -49,7 +49,8 @@ class Driver:
         return self.area.caption.label.text().replace("\N{NO-BREAK SPACE}", " ")
 
     def settle(self):
-        wait_until(lambda: not (self.analysis.busy or self.state.narration.busy))
+        parts = self.analysis, self.state.narration, self.state.workbench
+        wait_until(lambda: not any(part.busy for part in parts))
         QApplication.processEvents()
 
     def open(self, points):

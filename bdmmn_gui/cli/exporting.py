@@ -12,6 +12,7 @@ from bdmmn_gui.export.settings import Settings, format_of
 from bdmmn_gui.export.tables import export_table
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.algorithm.story import Algorithm
+from bdmmn_gui.story.build.aids import Aids
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.registry import STORIES
@@ -31,8 +32,11 @@ def export(arguments: Namespace) -> int:
     kind = STORIES[arguments.story]
     method: Method = arguments.method if kind.mode == "watch" else "paper"
     solution = inputs.solved(drawing, method, arguments.time_limit)
+    built = None
+    if "segments" in kind.reads:
+        built = np.empty((0, 4)) if drawing.segments is None else drawing.segments
     if settings is None:
-        export_table(solution, output, arguments.table or "segments")
+        export_table(solution, output, arguments.table or "segments", built)
         return 0
     options = ViewOptions(evenness=float(arguments.even_spacing))
     if arguments.compare:
@@ -45,9 +49,8 @@ def export(arguments: Namespace) -> int:
             context = replace(context, optimum=exact if exact.optimal else None)
         if "prepared" in kind.reads:
             context = replace(context, prepared=kind.prepare(solution))
-        if "segments" in kind.reads:
-            built = np.empty((0, 4)) if drawing.segments is None else drawing.segments
-            context = replace(context, segments=built)
+        if built is not None:
+            context = replace(context, segments=built, aids=Aids(claimed_length=drawing.length))
         story = kind(context)
         selection = PageSelection.of(story, _steps(story, arguments), options)
     numbered = bool(arguments.all_steps or arguments.steps)

@@ -65,7 +65,7 @@ class Exporting:
         area, settings = self._area, replace(dialog.settings, title=self._state.document.name)
         work: tuple[Any, ...] = tasks.figures, dialog.selection, path, settings
         if dialog.table:
-            work = tasks.table, dialog.selection.context.solution, path, dialog.table
+            work = tasks.table, dialog.selection.context, path, dialog.table
         written = wait_for(area, "Exporting", *work, brief=False)
         self._state.preferences.folder = str(path.parent)
         files = written[0].name if len(written) == 1 else counted(len(written), "file")

@@ -75,6 +75,8 @@ class Opening:
                 return
             if not (data and data.text().strip()):
                 raise InputError(f"{source} holds no text and no file")
+            if self._state.document.visiting:
+                raise InputError("a puzzle’s terminals are fixed: return to your own drawing first")
             text = bytes(data.data(DRAWING_TYPE).data()) or data.text().encode(errors="replace")
             found = self._read(Request(source, text, is_file=False))
             self._state.document.add(found.points, found.names)

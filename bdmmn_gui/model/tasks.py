@@ -13,6 +13,7 @@ from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.loading import Request
 from bdmmn_gui.model.worker import Channel
 from bdmmn_gui.story.comparison import Differences, differences
+from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.story import Story
 from solver.arrays import Bools, Floats, Ints
@@ -150,5 +151,5 @@ def figures(
     return export(selection, path, settings, numbered=False, progress=channel.progress)
 
 
-def table(_: Channel, solution: Solution, path: Path, which: Table) -> list[Path]:
-    return export_table(solution, path, which)
+def table(_: Channel, context: StoryContext, path: Path, which: Table) -> list[Path]:
+    return export_table(context.solution, path, which, context.segments)

@@ -42,7 +42,7 @@ class BuildPage(QWidget):
         self.puzzle.activated.connect(lambda i: self.puzzle_chosen.emit((None, *puzzles())[i]))
         self.task, self.solved = label(wrap=True), label(name="solved", wrap=True)
         self._next = _button(actions["Next puzzle"])
-        pens = [_button(actions[name]) for name in PENS.values()]
+        self.pens = [_button(actions[name]) for name in PENS.values()]
         self._handling = label(name="muted", wrap=True)
         self.count, self._remark = label(), label(name="muted", wrap=True)
         self.pairs, self.lengths = PairsView(state.view), _Bars()
@@ -67,7 +67,7 @@ class BuildPage(QWidget):
             row(self.puzzle, self._next),
             self.task,
             self.solved,
-            row(*pens, spacing=2),
+            row(*self.pens, spacing=2),
             self._handling,
             self.count,
             self.pairs,

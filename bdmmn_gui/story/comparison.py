@@ -45,11 +45,13 @@ class Differences:
     def described(self, other: "Differences") -> str:
         """A sentence, less its subject."""
         extra, lacking, turned = map(edge_count, (self.extra, other.extra, self.reversed))
-        return (
-            f"has {counted(extra, 'extra edge')}"
-            + (f", lacks {lacking:,} of the other’s" if lacking else "")
-            + (f" and runs {counted(turned, 'edge')} the opposite way." if turned else ".")
+        clauses = (
+            (extra, f"has {counted(extra, 'extra edge')}"),
+            (lacking, f"lacks {lacking:,} of the other’s" + ("" if extra else " edges")),
+            (turned, f"runs {counted(turned, 'edge')} the opposite way"),
         )
+        *most, last = (clause for count, clause in clauses if count)
+        return f"{', '.join(most)} and {last}." if most else f"{last}."
 
 
 def differences(left: Completion, right: Completion) -> tuple[Differences, Differences]:

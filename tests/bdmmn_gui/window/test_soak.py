@@ -1,6 +1,7 @@
 import gc
 
 from bdmmn_gui.story.algorithm.story import Algorithm
+from bdmmn_gui.story.registry import STORIES
 from solver import Solution
 from tests.soak import soak
 
@@ -10,7 +11,7 @@ def alive():
     return sum(type(each) in (Solution, Algorithm) for each in gc.get_objects())
 
 
-def test_random_use_raises_nothing_and_keeps_no_old_networks(app):
+def test_random_use_raises_and_loses_nothing_and_keeps_no_old_networks(app):
     before = alive()
-    soak(app, 700, seed=1)
+    assert soak(app, 700, seed=1) == {story.mode for story in STORIES.values()}
     assert alive() - before <= 12
