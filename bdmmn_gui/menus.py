@@ -237,6 +237,7 @@ class Menus(QObject):
             shift = (0, sign * _PAN_PIXELS) if axis else (-sign * _PAN_PIXELS, 0)
             self._add(pan, f"Pan {key.lower()}", partial(camera.pan, *shift), f"Ctrl+{key}")
         self._toggle(menu, "&Even spacing", lambda: view.even, view.set_even, "E")
+        self._preference(menu, "R&ulers", "rulers")
         layers = menu.addMenu("&Layers")
         for layer in Layer:
             is_shown = partial(lambda each: each not in view.options.hidden, layer)

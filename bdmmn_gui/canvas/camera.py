@@ -9,6 +9,8 @@ from bdmmn_gui.page.viewport import Viewport, fitted
 
 Framing = Callable[[float, float], Viewport]  # the view to take, given a width and a height
 
+_FARTHEST = 100_000  # points from the local origin
+
 
 class Camera(QObject):
     moved = Signal()
@@ -16,6 +18,8 @@ class Camera(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.viewport = fitted(None, 800, 600)
+        # The view from whose upper left corner the canvases count. Only a pan leaves it behind.
+        self.origin = self.viewport
         self.yielded = False  # the user has panned or zoomed, so steps leave the view alone
         self._framing: Framing | None = lambda width, height: fitted(None, width, height)
         self._start = self._held = self.goal = self.viewport
@@ -74,5 +78,8 @@ class Camera(QObject):
         self._show(self._start.towards(self.goal, t))
 
     def _show(self, viewport: Viewport) -> None:
+        is_pan = replace(self.origin, x=viewport.x, y=viewport.y) == viewport
+        if not is_pan or max(map(abs, viewport.shift_from(self.origin))) > _FARTHEST:
+            self.origin = viewport
         self.viewport = viewport
         self.moved.emit()

@@ -35,6 +35,7 @@ class Mouse(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent) and event.type() in self._handlers:
             self._handlers[event.type()](event)
+            self._canvas.show_position(event.position())
         elif isinstance(event, QWheelEvent):
             self._zoom(_ZOOM_A_NOTCH ** (event.angleDelta().y() / 120), event.position())
         elif isinstance(event, QNativeGestureEvent):
@@ -42,6 +43,7 @@ class Mouse(QObject):
                 self._zoom(1 + event.value(), event.position())
         else:
             if event.type() == QEvent.Type.Leave:
+                self._canvas.show_position(None)
                 self._leave()
             return False
         return True

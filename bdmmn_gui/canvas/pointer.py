@@ -1,6 +1,6 @@
 """What lies under a point of the canvas."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -29,11 +29,24 @@ class Pointer:
         """In the plane as drawn, which under even spacing is not the true one."""
         return np.array(self.projection.viewport.to_plane(self.across, self.down))
 
+    @property
+    def true_position(self) -> Floats:
+        """In the terminals' own coordinates."""
+        axes = self.projection.axes
+        return np.array([axes.to_true(axis, value) for axis, value in enumerate(self.position)])
+
+    @property
+    def true_pixel(self) -> Floats:
+        """The true width and height that a pixel stands for here."""
+        beside = replace(self, across=self.across + 1, down=self.down + 1)
+        sides = np.abs(beside.true_position - self.true_position)
+        return np.where(sides > 0, sides, 1 / self.projection.viewport.scale)
+
     @cached_property
     def spot(self) -> tuple[float, float]:
         """In grid coordinates."""
         x, y = self.position.tolist()
-        return self.projection.axes.locate(0, x), self.projection.axes.locate(1, y)
+        return self.projection.drawn.locate(0, x), self.projection.drawn.locate(1, y)
 
     @cached_property
     def terminal(self) -> int | None:
@@ -52,7 +65,7 @@ class Pointer:
         """The points of grid lines that are within reach, nearest first."""
         found = []
         for axis, here in enumerate((self.across, self.down)):
-            lines, spot = self.projection.axes[axis], self.spot
+            lines, spot = self.projection.drawn[axis], self.spot
             for line in {int(np.floor(spot[axis])), int(np.ceil(spot[axis]))}:
                 if 0 <= line < len(lines):
                     distance = abs(self.projection.viewport.to_page(axis, lines[line]) - here)

@@ -16,29 +16,11 @@ from bdmmn_gui.model import tasks
 from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.placement import FreeSpace, round_step
 from bdmmn_gui.model.state import State
+from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.panels.drawing_area import DrawingArea
-from bdmmn_gui.story.scene import Axes
-from solver.arrays import Floats
 
 _NUDGE_PIXELS = 6
 _SEPARATED_IN_PLACE = 50_000
-
-
-def _true_position(axes: Axes, pointer: Pointer) -> Floats:
-    """The way from the picture back to true coordinates, which even spacing bends."""
-    position = pointer.position
-    if axes.true and len(axes.xs):
-        for axis, value in enumerate(position):
-            beyond = value - np.clip(value, axes[axis][0], axes[axis][-1])
-            position[axis] = np.interp(value, axes[axis], axes.true[axis]) + beyond
-    return position
-
-
-def _true_pixel(axes: Axes, pointer: Pointer) -> float:
-    """The least true length that a pixel stands for here."""
-    beside = replace(pointer, across=pointer.across + 1, down=pointer.down + 1)
-    least = float(np.abs(_true_position(axes, beside) - _true_position(axes, pointer)).min())
-    return least or 1 / pointer.projection.viewport.scale
 
 
 class Editing(Tool):
@@ -89,10 +71,10 @@ class Editing(Tool):
             self._area.toast.announce("Select a terminal to name: click it, or press N.")
 
     def add(self, pointer: Pointer) -> None:
-        axes, space = pointer.projection.axes, FreeSpace(self._document.points)
-        position, snap = _true_position(axes, pointer), self._state.preferences.snap
+        space, pixel = FreeSpace(self._document.points), float(pointer.true_pixel.min())
+        position, snap = pointer.true_position, self._state.preferences.snap
         with attempting(self._area, "No terminal was added."):
-            point = space.nearest(position[None], np.zeros(2), _true_pixel(axes, pointer), snap)
+            point = space.nearest(position[None], np.zeros(2), pixel, snap)
             self._document.add(point)
 
     def add_by_key(self) -> None:
@@ -159,8 +141,9 @@ class Editing(Tool):
         start, seen = document.points[terminals], document.points
         # After an undo or a deletion in between, the indices may mean other terminals.
         while (now := (yield)) and document.points is seen:
-            shift = _true_position(axes, now) - _true_position(axes, press)
-            to = space.nearest(start, shift, _true_pixel(axes, now), self._state.preferences.snap)
+            now = replace(now, projection=Projection(axes, now.projection.viewport))
+            shift, pixel = now.true_position - press.true_position, float(now.true_pixel.min())
+            to = space.nearest(start, shift, pixel, self._state.preferences.snap)
             document.move(terminals, to, gesture=press)
             seen = document.points
 

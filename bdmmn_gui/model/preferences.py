@@ -40,6 +40,7 @@ class Preferences(QObject):
 
     theme = _Stored("system")  # or "light", or "dark"
     reduce_motion = _Stored(False)
+    rulers = _Stored(True)
     snap = _Stored(False)
     speed = _Stored(1.0)
     time_limit = _Stored(DEFAULT_TIME_LIMIT)

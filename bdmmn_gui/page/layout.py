@@ -10,7 +10,7 @@ from bdmmn_gui.page.arrows import place_arrows
 from bdmmn_gui.page.crowding import dot_weight, line_weight, street_gap
 from bdmmn_gui.page.density import density
 from bdmmn_gui.page.labels import place_labels
-from bdmmn_gui.page.marks import Fills, Mark, Markers, Strokes
+from bdmmn_gui.page.marks import Fills, Mark, Markers, Strokes, Texts
 from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.page.viewport import Viewport
 from bdmmn_gui.story.roles import Layer, Role
@@ -31,6 +31,7 @@ class Layout:
 
     def __init__(self, scene: Scene, viewport: Viewport, theme: Theme, raster: bool) -> None:
         self.projection = Projection(scene.axes, viewport)
+        self.scene = scene  # may be swapped for another moment of the same view
         self._theme, self._raster, self._names = theme, raster, scene.names
         self._gap = street_gap(scene.streets, self.projection)
         self._weight = line_weight(self._gap)
@@ -42,12 +43,15 @@ class Layout:
         return (self.projection.lines(0), self.projection.lines(1)) if roomy else None
 
     def marks(self, shapes: Sequence[Shape]) -> list[Mark]:
-        marks: list[Mark] = []
-        for shape in shapes:
-            if isinstance(shape, Lines | Boxes | Dots):
-                marks += self._marks_of(shape, self._theme.style(shape.role, shape.quiet))
-        labels = place_labels(shapes, self.projection, self._theme, self._weight, self._names)
-        return [*marks, *labels]
+        """Those of a group, with its labels on top."""
+        drawn = (shape for shape in shapes if isinstance(shape, Lines | Boxes | Dots))
+        return [*(mark for shape in drawn for mark in self.marks_of(shape)), *self.labels(shapes)]
+
+    def marks_of(self, shape: Shape) -> list[Mark]:
+        return list(self._marks_of(shape, self._theme.style(shape.role, shape.quiet)))
+
+    def labels(self, shapes: Sequence[Shape]) -> list[Texts]:
+        return place_labels(shapes, self.projection, self._theme, self._weight, self._names)
 
     def uncovered(self, group: Group) -> Box:
         """The part of the page that a sweeping group has reached: left, top, right, bottom."""

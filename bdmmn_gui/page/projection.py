@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from bdmmn_gui.page.ties import side_by_side
 from bdmmn_gui.page.viewport import Viewport
 from bdmmn_gui.story.scene import OUTSIDE, Axes, Coordinates
 from solver.arrays import Floats, Ints
@@ -17,10 +18,11 @@ _SAMPLE = 100_000
 class Projection:
     def __init__(self, axes: Axes, viewport: Viewport) -> None:
         self.axes, self.viewport = axes, viewport
+        self.drawn = side_by_side(axes, viewport)
         self.size = viewport.width, viewport.height
         self._in_view = self._range(-BLEED, -BLEED, self.size[0] + BLEED, self.size[1] + BLEED)
         self._visible: dict[int, tuple[Coordinates, Ints]] = {}
-        self._sees_all = all(
+        self.sees_all = all(
             low < 0 and high > len(axes[axis]) - 1 for axis, (low, high) in enumerate(self._in_view)
         )
 
@@ -37,7 +39,7 @@ class Projection:
 
     def visible(self, at: Coordinates) -> Ints | slice:
         """Which of these points, lines or boxes touch the page."""
-        if self._sees_all:
+        if self.sees_all:
             return slice(None)
         if len(at) < _WORTH_REMEMBERING:
             return _touching(at, self._in_view)
@@ -64,7 +66,7 @@ class Projection:
         placed = np.empty(at.shape[::-1])
         for index, values in enumerate(at.T):
             axis = index % 2
-            page = self.viewport.to_page(axis, self.axes.place(axis, values))
+            page = self.viewport.to_page(axis, self.drawn.place(axis, values))
             far = np.flatnonzero(np.abs(values) >= OUTSIDE)
             page[far] = values[far] * (-1 if axis else 1)
             np.clip(page, -BLEED, self.size[axis] + BLEED, out=placed[index])
@@ -73,14 +75,14 @@ class Projection:
     def lines(self, axis: int) -> Floats:
         """Where the grid lines in view cross the page, ascending."""
         low, high = self._in_view[axis]
-        page = self.viewport.to_page(axis, self.axes[axis][max(int(low), 0) : int(high) + 1])
+        page = self.viewport.to_page(axis, self.drawn[axis][max(int(low), 0) : int(high) + 1])
         return page[::-1] if axis else page
 
     def _range(
         self, left: float, top: float, right: float, bottom: float
     ) -> list[tuple[float, float]]:
         low, high = self.viewport.to_plane(left, bottom), self.viewport.to_plane(right, top)
-        return [(self.axes.locate(a, low[a]), self.axes.locate(a, high[a])) for a in (0, 1)]
+        return [(self.drawn.locate(a, low[a]), self.drawn.locate(a, high[a])) for a in (0, 1)]
 
 
 def _touching(at: Coordinates, ranges: list[tuple[float, float]]) -> Ints:

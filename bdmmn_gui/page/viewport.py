@@ -43,6 +43,10 @@ class Viewport:
     def box(self) -> Box:
         return *self.to_plane(0, self.height), *self.to_plane(self.width, 0)
 
+    def shift_from(self, other: "Viewport") -> tuple[float, float]:
+        """How far this page lies to the right of and below another of its scale, in points."""
+        return (self.x - other.x) * self.scale, (other.y - self.y) * self.scale
+
     def panned(self, across: float, down: float) -> "Viewport":
         return replace(self, x=self.x - across / self.scale, y=self.y + down / self.scale)
 

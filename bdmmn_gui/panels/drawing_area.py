@@ -27,8 +27,8 @@ class DrawingArea(QWidget):
         self._aside: Aside | None = None
         self.camera = Camera()
         empty = terminals_scene(state.document.points, "", None, view.options)
-        self.canvases = [Canvas(self.camera, empty, view.theme, leads) for leads in (True, False)]
-        self.canvas = self.canvases[0]
+        self.canvas = Canvas(self.camera, empty, view.theme)
+        self.canvases = [self.canvas, Canvas(self.camera, empty, view.theme, leader=self.canvas)]
         self.tools: list[Tool] = []  # the first that wants a gesture gets it
         for canvas in self.canvases:
             Mouse(canvas, self.tools)
@@ -59,6 +59,8 @@ class DrawingArea(QWidget):
         self._column = layout
         view.theme_changed.connect(self._apply_theme)
         view.mode_changed.connect(self._apply_mode)
+        state.preferences.changed.connect(self._show_rulers)
+        self._show_rulers()
 
     def add_bar(self, bar: QWidget) -> None:
         """Directly under the banners."""
@@ -94,8 +96,13 @@ class DrawingArea(QWidget):
         for canvas in self.canvases:
             canvas.set_theme(self._state.view.theme)
 
+    def _show_rulers(self) -> None:
+        for canvas in self.canvases:
+            canvas.show_rulers(self._state.preferences.rulers and not self._state.view.presenting)
+
     def _apply_mode(self) -> None:
         self.banners.show_only_alarms(self._state.view.presenting)
+        self._show_rulers()
         for picker in self.pickers:
             picker.setVisible(
                 bool(self._state.analysis.compared) and not self._state.view.presenting

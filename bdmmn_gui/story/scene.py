@@ -50,6 +50,13 @@ class Axes:
             return float(above - (position == lines[-1]))
         return above - 1 + float((position - lines[above - 1]) / (lines[above] - lines[above - 1]))
 
+    def to_true(self, axis: int, position: float) -> float:
+        """The way from the picture back to true coordinates, which even spacing bends."""
+        return _carried(position, self[axis], self.true[axis]) if self.true else float(position)
+
+    def from_true(self, axis: int, position: float) -> float:
+        return _carried(position, self.true[axis], self[axis]) if self.true else position
+
     def extent(self, box: Box | None = None) -> Box | None:
         """Where a box of the grid lies, by default all of it. None if there are no lines."""
         if not len(self.xs):
@@ -57,6 +64,16 @@ class Axes:
         corners = np.array(box or (0, 0, len(self.xs) - 1, len(self.ys) - 1))
         (left, right), (bottom, top) = self.place(0, corners[::2]), self.place(1, corners[1::2])
         return float(left), float(bottom), float(right), float(top)
+
+
+def _carried(position: float, lines: Floats, to: Floats) -> float:
+    """Beyond the outermost lines, distances stay as they are."""
+    if not len(lines):
+        return float(position)
+    above = int(lines.searchsorted(position))
+    near = slice(max(above - 1, 0), above + 1)
+    beyond = position - min(max(position, lines[0]), lines[-1])
+    return float(np.interp(position, lines[near], to[near]) + beyond)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +113,7 @@ class Labels(Shape):
 
 @dataclass(frozen=True, eq=False)
 class Group:
-    """Shapes that fade or sweep in as one. The canvas caches them while `shapes` is one object."""
+    """Shapes that fade or sweep in as one."""
 
     shapes: tuple[Shape, ...]
     opacity: float = 1.0

@@ -28,9 +28,9 @@ CANVAS = QSize(1400, 900)
 _UNTIL_FIRST_PAINT = """
 import os
 from bdmmn_gui.cli import main
-from bdmmn_gui.canvas.picture import Picture
-paint = Picture.paint
-Picture.paint = lambda *arguments: (paint(*arguments), os._exit(0))
+from bdmmn_gui.canvas.canvas import Canvas
+paint = Canvas.paintEvent
+Canvas.paintEvent = lambda *arguments: (paint(*arguments), os._exit(0))
 main([])
 """
 

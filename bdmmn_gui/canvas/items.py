@@ -1,0 +1,181 @@
+"""The pyqtgraph item for each kind of mark. Each takes a whole batch, and is used again and again.
+
+Straight edges and symbols snap to whole pixels, of which `pixels` make a point.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QPainter, QPainterPath, QPen, QPolygonF
+
+from bdmmn_gui.page.marks import HEADINGS, Arrows, Density, Fills, Mark, Markers, Strokes, Texts
+from bdmmn_gui.page.painting import colour, paint
+from bdmmn_gui.theme import Style, channels
+from solver.arrays import Floats, Ints
+
+_MOST_DASHED = 600  # more are too small to show dashes, and slow
+
+
+class Rectangles(pg.BarGraphItem):  # type: ignore[misc]
+    """Boxes, and solid lines too: a wide pen is several times slower."""
+
+    def __init__(self) -> None:
+        super().__init__(x0=[], x1=[], y0=[], y1=[], pen=QPen(Qt.PenStyle.NoPen))
+
+    def show_mark(self, mark: Fills | Strokes, pixels: float) -> None:
+        if isinstance(mark, Fills):
+            boxes, opacity = np.rint(mark.at * pixels), mark.style.fill
+        else:
+            at, width, opacity = _snapped(mark, pixels)
+            ends = at[:, :2], at[:, 2:]
+            boxes = np.hstack((np.minimum(*ends), np.maximum(*ends) + width))
+        x0, y0, x1, y1 = boxes.T / pixels
+        self.setOpts(x0=x0, y0=y0, x1=x1, y1=y1, brush=colour(mark.colour, opacity))
+
+
+class Dashes(pg.PlotCurveItem):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(connect="pairs", antialias=True, skipFiniteCheck=True)
+        self.setSegmentedLineMode("on")
+
+    def show_mark(self, mark: Strokes, pixels: float) -> None:
+        at, width, opacity = _snapped(mark, pixels)
+        drawn = Strokes(mark.style, (at + width / 2) / pixels, width / pixels)
+        pen = QPen(colour(mark.colour, opacity), drawn.width, c=Qt.PenCapStyle.FlatCap)
+        pen.setDashPattern([length / drawn.width for length in drawn.dash])
+        self.setData(*drawn.at.reshape(-1, 2).T, pen=pen)
+
+
+class Symbols(pg.ScatterPlotItem):  # type: ignore[misc]
+    """Markers, or arrowheads."""
+
+    def __init__(self) -> None:
+        self._kinds: Ints = np.empty(0, dtype=np.int64)  # by spot: which symbol it has
+        self._symbols: Sequence[QPainterPath] = ()
+        super().__init__()
+
+    def show_mark(self, mark: Markers | Arrows, pixels: float) -> None:
+        if isinstance(mark, Arrows):
+            self._kinds, odd = mark.headings, max(round(mark.stem * pixels), 1) % 2
+            look = _arrow_look(mark.style, round(mark.size * pixels, 1), odd, pixels)
+        else:
+            self._kinds = np.zeros(len(mark.at), dtype=np.int64)
+            look = _marker_look(mark.style, round(mark.radius * pixels, 1), pixels)
+        self._symbols, side, options = look
+        self.setData(pos=(np.rint(mark.at * pixels - side / 2) + side / 2) / pixels, **options)
+
+    def updateSpots(self, dataSet: NDArray[Any] | None = None) -> None:
+        """pyqtgraph looks up every spot's picture in Python. One spot of each kind will do."""
+        spots = self.data if dataSet is None else dataSet
+        if len(spots):
+            samples = spots[:1].repeat(len(self._symbols))
+            samples["symbol"] = self._symbols
+            super().updateSpots(samples)
+            spots["sourceRect"] = samples["sourceRect"][self._kinds]
+
+
+class Shading(pg.ImageItem):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(axisOrder="row-major")
+
+    def show_mark(self, mark: Density, pixels: float) -> None:
+        colours = np.empty((256, 4), dtype=np.uint8)
+        colours[:, :3], colours[:, 3] = channels(mark.colour), 255 * mark.opacities.clip(0, 1)
+        left, top, right, bottom = mark.at.tolist()
+        place = left, top, right - left, bottom - top
+        self.setImage(mark.counts, levels=None, lut=colours, rect=place)
+
+
+class Lettering(pg.GraphicsObject):  # type: ignore[misc]
+    """Plain texts, set exactly as in exports. docs/architecture.md says why not by TextItems."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.mark: Texts | None = None
+        self._bounds = QRectF()
+
+    def show_mark(self, mark: Texts, pixels: float) -> None:
+        self.prepareGeometryChange()
+        # Accents may reach beyond a text's box.
+        low, high = mark.at[:, :2].min(axis=0) - mark.size, mark.at[:, 2:].max(axis=0) + mark.size
+        self.mark, self._bounds = mark, QRectF(QPointF(*low), QPointF(*high))
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        paint(painter, [self.mark] if self.mark else [])
+
+
+Item = Rectangles | Dashes | Symbols | Shading | Lettering
+
+
+def item_type(mark: Mark) -> type[Item]:
+    if isinstance(mark, Strokes):
+        return Dashes if mark.style.dashed and len(mark.at) <= _MOST_DASHED else Rectangles
+    types: dict[type[Mark], type[Item]] = {
+        Fills: Rectangles,
+        Arrows: Symbols,
+        Markers: Symbols,
+        Density: Shading,
+        Texts: Lettering,
+    }
+    return types[type(mark)]
+
+
+def _snapped(mark: Strokes, pixels: float) -> tuple[Floats, int, float]:
+    """In pixels: the upper left corners of the lines' ends, and their width. Then their opacity."""
+    width = max(round(mark.width * pixels), 1)
+    # A line thinner than a pixel is drawn fainter instead.
+    opacity = mark.style.opacity * min(mark.width * pixels, 1)
+    return np.rint(mark.at * pixels - width / 2), width, opacity
+
+
+# Symbols, the side of their square in pixels, and the options for ScatterPlotItem.setData.
+# pyqtgraph knows a picture again by the identity of its symbol, pen and brush, so these are kept.
+_Look = tuple[list[QPainterPath], int, dict[str, object]]
+
+
+@lru_cache(maxsize=256)
+def _arrow_look(style: Style, size: float, odd: int, pixels: float) -> _Look:
+    """An odd side centres it on a line of odd width."""
+    side = 2 * math.ceil(0.6 * size + pixels) + odd
+    unit = _unit(side, pixels)
+    arrows = Arrows(style, np.zeros((4, 2)), np.arange(len(HEADINGS)), size / pixels / unit, 0)
+    options = {"size": unit, "pen": QPen(Qt.PenStyle.NoPen), "brush": QBrush(colour(arrows.colour))}
+    return [_path(polygon) for polygon in arrows.polygons()], side, options
+
+
+@lru_cache(maxsize=256)
+def _marker_look(style: Style, radius: float, pixels: float) -> _Look:
+    side = 2 * math.ceil(1.3 * radius + pixels)
+    unit = _unit(side, pixels)
+    marker = Markers(style, np.zeros((1, 2)), radius / pixels / unit)
+    if (polygons := marker.polygons()) is None:
+        path = QPainterPath()
+        path.addEllipse(QPointF(), marker.radius, marker.radius)
+    else:
+        path = _path(polygons[0])
+    edge = colour(style.edge_colour or style.colour)
+    pen = QPen(edge, marker.edge) if style.edge else QPen(Qt.PenStyle.NoPen)
+    brush = QBrush(colour(style.colour, style.fill))
+    return [path], side, {"size": unit, "pen": pen, "brush": brush}
+
+
+def _unit(side: int, pixels: float) -> float:
+    """The size, which scales symbol and pen, for which pyqtgraph draws a square of this side."""
+    return (side - 0.01) / pixels - 1
+
+
+def _path(polygon: Floats) -> QPainterPath:
+    path = QPainterPath()
+    path.addPolygon(QPolygonF([QPointF(*point) for point in polygon.tolist()]))
+    path.closeSubpath()
+    return path
