@@ -37,7 +37,7 @@ class _Part:
 
     @property
     def kind(self) -> Hashable:
-        return type(self.shape), self.shape and self.shape.role
+        return (self.shape.role, type(self.shape).__name__) if self.shape else None
 
     @property
     def content(self) -> Hashable:
