@@ -29,7 +29,7 @@ Against = Literal["paper", "empty-rectangles"]
 AGAINST: tuple[Against, ...] = get_args(Against)
 
 # On fewer terminals both methods are optimal. On more, a trial takes too long to get anywhere.
-FEWEST, MOST = 4, 40
+FEWEST, MOST = 4, 30
 
 
 def search(
@@ -53,7 +53,7 @@ def search(
     Parameters
     ----------
     count : int
-        How many terminals, from 4 to 40.
+        How many terminals, from 4 to 30.
     against : {"paper", "empty-rectangles"}
         The method.
     seed : int

@@ -8,13 +8,13 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.generators import Random, generate
-from solver.hard_inputs.judge import Judge, Unproven
+from solver.hard_inputs.judge import Judge, Stopped
 from solver.hard_inputs.moves import moved, scaled
 from solver.hard_inputs.result import HardInput
 from solver.solution import Method
 
 # A round cools between these two, in units of the ratio, and takes so many trials a terminal.
-_HOT, _COLD = 0.02, 0.004
+_HOT, _COLD = 0.01, 0.003
 _ROUND = 60
 _AFRESH = 3
 
@@ -38,9 +38,7 @@ def anneal(
                 if tidied.ratio > first.ratio and _merit(tidied) > _merit(worst):
                     worst = tidied
             yield Trial(current.ratio, worst)
-            if stopped():
-                return
-    except Unproven:
+    except Stopped:
         return
 
 

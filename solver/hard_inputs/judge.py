@@ -17,8 +17,8 @@ TIDYING_LOSS = 0.01
 _CLOSE = 1e-4
 
 
-class Unproven(Exception):
-    """The exact method was stopped, so there is no ratio."""
+class Stopped(Exception):
+    """The time is up, or the user has had enough, before there is a proven ratio."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Judge:
         paper = network if self.against == "paper" else solve(points)
         optimum = exact_solution(paper, time_limit=np.inf, cancelled=self.stopped)
         if not optimum.optimal:
-            raise Unproven
+            raise Stopped
         return HardInput(network, optimum)
 
     def stretch(self, points: Floats, enough: float) -> HardInput | None:
@@ -41,7 +41,7 @@ class Judge:
         down before their optimum is sought. Where the bound proves loose, the optimum is next.
         """
         network = solve(points, self.against)
-        stages, program = network.stages, GapProgram(network)
+        stages, program = network.stages, GapProgram(network, self._check)
         bound = np.concatenate([part.streets for part in (stages.strips, *stages.networks)])
         if (wider := program.widest(bound, enough)) is None:
             return None
@@ -55,5 +55,11 @@ class Judge:
     def tidy(self, candidate: HardInput) -> HardInput:
         """On small whole numbers. The optimum there can only be shorter than the old streets."""
         ratio = candidate.ratio - TIDYING_LOSS * (candidate.ratio - 1)
-        points = GapProgram(candidate.network).smallest(candidate.optimum.streets(), ratio)
+        points = GapProgram(candidate.network, self._check).smallest(
+            candidate.optimum.streets(), ratio
+        )
         return candidate if points is None else self.measure(points)
+
+    def _check(self) -> None:
+        if self.stopped and self.stopped():
+            raise Stopped

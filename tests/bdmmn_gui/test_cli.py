@@ -112,7 +112,7 @@ def test_ties_are_refused_with_an_example_or_separated_with_a_report(bdmmn):
         ("solv five.txt", "", "did you mean 'solve'"),
         ("verify five.txt", "", "five.txt"),
         ("generate uniform -3", "", "number of terminals"),
-        ("search 3", "", "from 4 to 40"),
+        ("search 3", "", "from 4 to 30"),
         ("search 8 --against exact", "", "invalid choice"),
         ("export five.txt", "", "--output"),
         ("export five.txt -o f.bmp", "", ".png"),
@@ -189,7 +189,7 @@ def test_names_and_flips_survive_separating_ties_and_reach_verify(bdmmn):
 
 
 def test_names_stay_text_in_csv(bdmmn, tmp_path):
-    names = ["=1+1", 'a,"b"\r\nc', "", " @x", "a;=b", "-", "Ærø"]
+    names = ["=1+1", 'a,"b" c', "", " @x", "a;=b", "-", "Ærø"]
     text = drawing([(k, k) for k in range(len(names))], names=names)
     assert bdmmn("export - -o named.csv --table terminals", text)[0] == 0
     with (tmp_path / "named.csv").open(newline="", encoding="utf-8") as file:

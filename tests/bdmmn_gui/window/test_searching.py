@@ -69,7 +69,7 @@ def test_terminals_glide_to_their_new_places(app):
     ("points", "cause"),
     [
         (START[:3], "this drawing has 3"),
-        (solver.generate("uniform", 41), "this drawing has 41"),
+        (solver.generate("uniform", 31), "this drawing has 31"),
         ([(0, 0), (0, 1), (2, 2), (3, 3)], "t0 and t1 share x = 0"),
     ],
 )
