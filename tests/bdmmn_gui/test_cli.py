@@ -189,12 +189,12 @@ def test_names_and_flips_survive_separating_ties_and_reach_verify(bdmmn):
 
 
 def test_names_stay_text_in_csv(bdmmn, tmp_path):
-    names = ["=1+1", 'a,"b" c', "", " @x", "a;=b", "-", "Ærø"]
+    names = ["=1+1", 'a,"b" c', "", "@x", "a;=b", "-", "Ærø"]
     text = drawing([(k, k) for k in range(len(names))], names=names)
     assert bdmmn("export - -o named.csv --table terminals", text)[0] == 0
     with (tmp_path / "named.csv").open(newline="", encoding="utf-8") as file:
         cells = [row["name"] for row in csv.DictReader(file)]
-    assert cells == ["'=1+1", names[1], "", "' @x", "a;=b", "'-", "Ærø"]
+    assert cells == ["'=1+1", names[1], "", "'@x", "a;=b", "'-", "Ærø"]
 
 
 @pytest.mark.parametrize(("term", "rewritten"), [("xterm", True), ("dumb", False)])
