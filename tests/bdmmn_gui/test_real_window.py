@@ -5,12 +5,16 @@ import os
 import subprocess
 import sys
 import time
+from itertools import pairwise
 
+import numpy as np
 import pytest
+from PIL import Image, ImageFilter, ImageGrab
 
-from solver import generate
+from bdmmn_gui.theme import LIGHT, channels
+from solver import generate, verify
 from solver.formats import save_drawing
-from tests.cases import program
+from tests.cases import BY_NAME, program
 
 
 def wait_for(condition):
@@ -36,6 +40,11 @@ class Desktop:
     def xdotool(self, words):
         command = ["xdotool", *words.split()]
         return subprocess.run(command, env=self.environment, capture_output=True, timeout=60)
+
+    def pixels(self, colour):
+        """Where the screen has this colour."""
+        screen = np.asarray(ImageGrab.grab(xdisplay=self.environment["DISPLAY"]))
+        return (screen == channels(colour)).all(axis=2)
 
     def launch(self, *arguments):
         command = [sys.executable, "-m", "bdmmn_gui", *map(str, arguments)]
@@ -83,3 +92,52 @@ def test_quitting_in_the_middle_of_a_solve_is_clean(desktop, tmp_path):
     desktop.xdotool("sleep 1.5 key ctrl+q")
     _, errors = window.communicate(timeout=60)
     assert window.returncode == 0 and "Traceback" not in errors and "Warning" not in errors
+
+
+def test_the_counterexample_is_built_to_32_by_mouse(desktop, tmp_path):
+    points = BY_NAME["counterexample"]["points"]
+    save_drawing(path := tmp_path / "five.json", points)
+    desktop.launch(path)
+    desktop.xdotool("key alt+3")
+
+    def terminals():
+        """Nothing else on the screen is so thick and dark."""
+        ink = Image.fromarray(desktop.pixels(LIGHT.ink)).convert("L")
+        return np.argwhere(np.asarray(ink.filter(ImageFilter.MinFilter(7)))).tolist()
+
+    # Watch has blue streets and a blue Play button. Build has neither.
+    wait_for(lambda: terminals() and not desktop.pixels(LIGHT.blue)[80:].any())
+    dots = terminals()
+    (top, left), (bottom, right) = np.min(dots, axis=0), np.max(dots, axis=0)
+
+    def pixel(x, y):
+        return round(left + x * (right - left) / 4), round(bottom + y * (top - bottom) / 4)
+
+    def at(x, y):
+        return "mousemove {} {}".format(*pixel(x, y))
+
+    def drag(*points):
+        desktop.xdotool(f"{at(*points[0])} mousedown 1")
+        for last, point in pairwise(points):
+            desktop.xdotool(at(*point))
+            # A busy program would be handed only the last of several moves.
+            x, y = pixel(*(point - 0.2 * np.sign(np.subtract(point, last))))
+            near = np.s_[y - 5 : y + 5, x - 5 : x + 5]
+            wait_for(lambda near=near: desktop.pixels(LIGHT.blue)[near].any())
+        desktop.xdotool("mouseup 1")
+
+    def saved():
+        desktop.xdotool("key ctrl+s sleep 0.1")
+        segments = json.loads(path.read_text()).get("segments", [])
+        return verify(points, segments, length=32).valid
+
+    drag((0, 0), (0, 4), (1, 4), (1, 0), (0, 0))
+    drag((0, 1), (4, 1), (4, 0), (1, 0))
+    drag((0, 3), (2, 3), (2, 4), (1, 4))
+    drag((4, 1), (4, 2), (3, 2), (3, 3), (2, 3), (2, 2), (3, 2), (3, 0))
+    drag((2, 1), (2, 2))
+    drag((1, 2), (2, 2))  # the wrong way, until it is clicked
+    drag((3, 3), (3, 4), (4, 4))  # of no use, until it is right-clicked away
+    assert not saved()
+    desktop.xdotool(f"{at(1.5, 2)} click 1 {at(3.5, 4)} click 3 {at(3, 3.5)} click 3")
+    wait_for(saved)

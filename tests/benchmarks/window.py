@@ -22,7 +22,7 @@ from bdmmn_gui.model import pool
 from bdmmn_gui.model.loading import Request
 from solver.formats import save_drawing
 from tests.benchmarks.timing import duration, print_table, seconds
-from tests.driver import LEFT, Driver
+from tests.driver import LEFT, RIGHT, Driver
 
 CANVAS = QSize(1400, 900)
 _UNTIL_FIRST_PAINT = """
@@ -41,7 +41,14 @@ def main():
     QApplication([]).setStyle("Fusion")
     with tempfile.TemporaryDirectory() as name:
         app = TimedDriver(folder := Path(name))
-        parts = dragging(app), animating(app), panning(app), real_files(app), million(app, folder)
+        parts = (
+            dragging(app),
+            building(app),
+            animating(app),
+            panning(app),
+            real_files(app),
+            million(app, folder),
+        )
         print_table(chain(*parts, starting(folder)))
         app.close()
         pool.end_all()
@@ -125,6 +132,33 @@ def dragging(app):
     QTest.mouseRelease(app.surface, LEFT, pos=path[-1])
     assert app.document.modified
     yield "Dragging among 200 terminals: solve and repaint", "33 ms median", summary(times)
+
+
+def building(app):
+    """Each gesture lays an L, reverses a street or removes one, and is then undone."""
+    app.open_uniform(100)
+    app.command("Build")
+    app.command("The algorithm")
+    random, times = np.random.default_rng(0), []
+    for turn in range(90):
+        (x, y), (other_x, other_y) = random.integers(100, size=(2, 2)).tolist()
+        street = random.choice(app.state.workbench.survey.streets)
+        point, button = app.at(*(street[:2] + street[2:]) / 2), RIGHT if turn % 3 == 1 else LEFT
+        if turn % 3:
+            QTest.mousePress(app.surface, button, pos=point)
+        else:
+            app.drag(app.at(x, y), app.at(other_x, y), app.at(other_x, other_y), release=False)
+        QApplication.processEvents()
+        before, started = app.document.drawing, time.perf_counter()
+        QTest.mouseRelease(app.surface, button, pos=point)
+        QApplication.processEvents()
+        if app.document.drawing is not before:  # a click on a terminal only selects it
+            times.append(time.perf_counter() - started)
+            app.document.history.undo()
+        app.document.select([])
+    assert len(times) > 60
+    app.command("Watch")
+    yield "A gesture in Build among 100 terminals: all pairs and repaint", "33 ms", summary(times)
 
 
 def animating(app):
