@@ -193,6 +193,7 @@ class Menus(QObject):
         add("Faster", partial(playback.change_speed, 1), "]")
         add("Slower", partial(playback.change_speed, -1), "[")
         menu.addSeparator()
+        add("&Why?", self._do.modes.ask_why, "W")
         self._toggle(menu, "&Ask me", lambda: self._state.quiz.is_on, self._state.quiz.switch, "A")
 
     def _build(self, menu: QMenu) -> None:

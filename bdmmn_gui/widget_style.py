@@ -47,6 +47,14 @@ def style_sheet(theme: Theme) -> str:
     QToolButton:hover, QPushButton:hover {{ background: {touched}; }}
     QToolButton:checked, QPushButton:checked {{ background: {chosen}; }}
     QToolButton:focus, QPushButton:focus, QPushButton:default {{ border-color: {t.blue}; }}
+    QToolButton#tile {{ padding: 2px 0; }}
+    QToolButton#link {{ padding: 0 7px; color: {t.blue}; font-weight: bold; background: {chosen}; }}
+    QToolButton#link:hover {{ background: {t.blue}; color: {t.ground}; }}
+    QPushButton#primary {{ background: {t.blue}; color: {t.ground}; font-weight: bold; }}
+    QListWidget#lessons {{ border: 1px solid {t.rule}; border-radius: 4px; outline: 0; }}
+    QListWidget#lessons::item {{ padding-left: 6px; border-left: 3px solid transparent; }}
+    QListWidget#lessons::item:hover {{ background: {touched}; }}
+    QListWidget#lessons::item:selected {{ background: {chosen}; border-color: {t.blue}; }}
     QToolButton#play {{ background: {t.blue}; border-radius: 17px; }}
     QToolButton#play:disabled {{ background: {t.rule}; }}
     QDialogButtonBox QPushButton {{ icon-size: 0px; min-width: 48px; }}

@@ -13,6 +13,7 @@ from bdmmn_gui.model.state import State
 from bdmmn_gui.panels import side_panel
 from bdmmn_gui.panels.build_page import BuildPage
 from bdmmn_gui.panels.drawing_area import DrawingArea
+from bdmmn_gui.panels.learn_page import LearnPage
 from bdmmn_gui.panels.parts import column
 from bdmmn_gui.panels.top_bar import TopBar
 from bdmmn_gui.panels.transport import Transport
@@ -34,10 +35,13 @@ class Window(QMainWindow):
         self.transport = Transport(state, self.menus.actions)
         self.build_page = BuildPage(state, self.menus.actions, self.menus.build.starts)
         self.side.add_page("build", self.build_page)
+        self.learn_page = LearnPage(state)
+        self.side.add_page("learn", self.learn_page)
         self._splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
         self._arrange()
 
         self.side.staircases.chosen.connect(self.commands.display.go_to_staircase)
+        self.learn_page.chosen.connect(self.commands.modes.tell)
         self.build_page.puzzle_chosen.connect(self.commands.building.open_puzzle)
         self.build_page.pairs.chosen.connect(self.commands.building.show_pair)
         self.side.terminals.refused.connect(self.area.toast.announce)
@@ -91,7 +95,7 @@ class Window(QMainWindow):
 
     def _make_room(self) -> None:
         """The first terminal brings the panels, and must stay under the mouse all the same."""
-        if self.transport.isHidden() and len(self.state.document.points) == 1:
+        if self.area.caption.isHidden() and len(self.state.document.points) == 1:
             with self.commands.display.keeping_in_place(0):
                 self._show_side()
                 QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
@@ -100,10 +104,12 @@ class Window(QMainWindow):
 
     def _show_side(self) -> None:
         """A panel with nothing to say takes no room."""
-        state = self.state
-        wanted = len(state.document.points) > 0 and not state.view.presenting
-        self.side.setVisible(wanted and self.width() >= _NARROWEST_WITH_PANEL)
-        self.transport.setVisible(wanted and state.playback.kind.mode != "build")
+        mode, presenting = self.state.playback.kind.mode, self.state.view.presenting
+        has_terminals = len(self.state.document.points) > 0
+        has_room = not presenting and self.width() >= _NARROWEST_WITH_PANEL
+        self.side.setVisible(has_room and (has_terminals or mode != "watch"))
+        self.transport.setVisible(has_terminals and not presenting and mode != "build")
+        self.area.caption.setVisible(has_terminals)
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.state.document.name.replace('[*]', '[*][*]')}[*] – bdmmn")

@@ -33,4 +33,8 @@ class Commands:
         self.streets = StreetTool(state, area, self.editing, self.highlights)
         area.tools += self.streets, Answering(state, area), self.inspector, self.editing
         self.display.scene_changed.connect(self.highlights.refresh)
+        area.links.why_asked.connect(self.modes.ask_why)
+        area.links.story_asked.connect(self.modes.tell)
+        area.links.example_asked.connect(self.modes.open_example)
+        area.welcome.course_chosen.connect(lambda: self.modes.tell("course"))
         area.welcome.chosen.connect(self.opening.open_example)

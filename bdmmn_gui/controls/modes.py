@@ -22,8 +22,16 @@ class Modes:
         kind = STORIES[name]
         if kind.example and not len(self._state.document.points):
             self._opening.open_terminals_of(examples()[kind.example])
-        self._last[kind.mode] = kind
+        if not as_aside:
+            self._last[kind.mode] = kind
         self._state.playback.tell(kind, resume, as_aside)
+
+    def open_example(self, name: str) -> None:
+        """The lesson goes on there, with the same step if the example has it."""
+        playback = self._state.playback
+        had_nothing = len(playback.story or ()) == 1
+        self._opening.open_terminals_of(examples()[name])
+        playback.go_to(0 if had_nothing else playback.index)
 
     def ask_why(self) -> None:
         """Opens the lesson behind the step, or else returns from it."""

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 from bdmmn_gui.model.view import View
 from bdmmn_gui.page.legend import ROW_HEIGHT, legend_marks
 from bdmmn_gui.page.painting import paint
-from bdmmn_gui.panels.parts import column, label, resize_font
+from bdmmn_gui.panels.parts import column, label, resize_font, row
 from bdmmn_gui.story.scene import LegendEntry
 from bdmmn_gui.story.words import unbreakable
 
@@ -17,7 +17,7 @@ _SMALLEST_TEXT = 10
 class Caption(QFrame):
     """Its height depends on its width alone, so that the canvas holds still from step to step."""
 
-    def __init__(self, view: View) -> None:
+    def __init__(self, view: View, links: QWidget) -> None:
         super().__init__()
         self.setObjectName("caption")
         self._view = view
@@ -25,7 +25,9 @@ class Caption(QFrame):
         self.label.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._text_size = 15
-        layout = column(self.label, self._legend, spacing=2)
+        self._links, footer = links, row(self._legend, links)
+        footer.setStretch(0, 1)
+        layout = column(self.label, footer, spacing=2)
         layout.setContentsMargins(16, 6, 16, 6)
         self.setLayout(layout)
         view.mode_changed.connect(self._arrange)
@@ -49,6 +51,7 @@ class Caption(QFrame):
         lines = 3 if self.width() < 57 * self._text_size else 2
         self.label.setFixedHeight(round(lines * 1.32 * self._text_size))
         self._legend.setFixedHeight(round(ROW_HEIGHT * (1.2 if presenting else 1)))
+        self._links.setFixedHeight(self._legend.height())
         self.setFixedHeight(self.label.height() + self._legend.height() + 15)
         self._fit_text()
 

@@ -10,6 +10,7 @@ from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.banners import Banners
 from bdmmn_gui.panels.caption import Caption
 from bdmmn_gui.panels.cards import Card
+from bdmmn_gui.panels.links import Links
 from bdmmn_gui.panels.parts import choice, column, frame, label, resize_font, row
 from bdmmn_gui.panels.status_line import StatusLine
 from bdmmn_gui.panels.welcome import Welcome
@@ -33,9 +34,10 @@ class DrawingArea(QWidget):
         for canvas in self.canvases:
             Mouse(canvas, self.tools)
         self.canvases[1].setAccessibleName("Canvas for comparison")
-        self.banners, self.caption = Banners(), Caption(view)
+        self.links = Links(state)
+        self.banners, self.caption = Banners(), Caption(view, self.links)
         self.status = StatusLine(state)
-        self.welcome = Welcome(self.canvas, view)
+        self.welcome = Welcome(self.canvas, state)
 
         options: dict[str, object] = {name: method for method, name in METHOD_NAMES.items()}
         self.pickers = [choice(f"Method on the {side}", options) for side in ("left", "right")]

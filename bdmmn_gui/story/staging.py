@@ -11,6 +11,7 @@ from bdmmn_gui.story.roles import Layer, Role
 from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Scene, Shape, legend_of
 from bdmmn_gui.story.step import Step
 
+_NOTED_FROM = 0.8
 _NO_TERMINALS = np.empty((0, 2))
 
 
@@ -34,6 +35,9 @@ class Staging:
         self._annotated = (
             options.visible((*step.annotations, *terminals)) if step.annotations else self._plain
         )
+        self._noted = options.visible((*step.notes, *self._annotated)) if step.notes else None
+        marks = [each for each in step.annotations if isinstance(each, Dots)]
+        self._marked = options.visible((*marks, *terminals))
         self._animations = _visible(step.animations, options)
         self._chart: Axes | None = None
         self._beside: list[Animation] = []
@@ -50,6 +54,8 @@ class Staging:
     def scenes(self, t: float, axes: Axes) -> tuple[Scene, ...]:
         step, context = self._step, self._context
         top = self._annotated if t >= step.annotated_from else self._plain
+        if self._noted and t >= _NOTED_FROM:
+            top = self._noted
         own = Scene(
             axes,
             _groups(self._animations, t, top),
@@ -67,7 +73,7 @@ class Staging:
         if self._chart:
             groups = _groups(self._beside, t, ())
             return own, Scene(self._chart, groups, _NO_TERMINALS, title=title, is_chart=True)
-        return own, replace(own, groups=_groups(self._beside, t, self._plain), title=title)
+        return own, replace(own, groups=_groups(self._beside, t, self._marked), title=title)
 
 
 def _visible(animations: Iterable[Animation], options: ViewOptions) -> list[Animation]:

@@ -57,6 +57,7 @@ class Step:
     title: str = ""  # above the picture, where there is a panel beside it
     beside: Panel | None = None
     annotated_from: float = 0.3
+    notes: tuple[Labels, ...] = ()  # placed among the names, near the end of the motion
     example: str | None = None  # one to offer, where this drawing has nothing to show
 
 

@@ -39,6 +39,7 @@ class Story(ABC):
 
     name: ClassVar[str]
     title: ClassVar[str]
+    question: ClassVar[str] = ""  # that it answers, for the list of lessons
     mode: ClassVar[Mode] = "learn"
     chapters: ClassVar[Mapping[str, Chapter]]
     # The context's optional fields that it shows. It is told anew when one of them changes.

@@ -8,6 +8,7 @@ from solver.arrays import Ints
 from solver.lemmas.routes import added
 from solver.networks import SideTrees
 from solver.quadrants import SIGNS
+from solver.reach import legs
 from solver.solution import Solution
 from solver.streets import NO_STREETS
 
@@ -33,6 +34,12 @@ def best_split(tree: SideTrees, first: int, stop: int) -> Split:
     segments = np.vstack((from_wall[max(split - 1, 0) : split], from_floor[split : split + 1]))
     sides = (first, first + split - 1), (first + split + 1, stop)
     return Split(segments, [(begin, end) for begin, end in sides if begin < end])
+
+
+def walls(tree: SideTrees, first: int, stop: int) -> Ints:
+    """The two streets of A that a subproblem may start from: bases, or its neighbours' segments."""
+    from_wall, from_floor = tree.candidates(first, stop)
+    return legs(from_wall[0, :2], tree.region(first, stop)[0, :2], from_floor[-1, :2])
 
 
 def subtree(tree: SideTrees, first: int, stop: int) -> Ints:

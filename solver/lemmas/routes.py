@@ -3,6 +3,8 @@
 Side 0 leads from the bases to the corner, as A does. Side 1 leads back, as B does.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
 from solver.arrays import Ints
@@ -43,13 +45,17 @@ def added(solution: Solution, staircase: int) -> Ints:
 
 
 def corner_route(
-    stages: PaperRecord, streets: Ints, staircase: int, corner: int, side: int
+    stages: PaperRecord, streets: Ints, staircase: int, corner: int, side: int, *via: Ints
 ) -> Ints:
     """A path between a gate and a corner terminal, in streets that have one."""
-    ends = gate(stages, staircase, side), stages.grid.ranks[corner]
-    found = path(streets, *(ends[::-1] if side else ends))
-    assert found is not None, "a completion serves every corner"
-    return found
+    stops = [gate(stages, staircase, side), *via, stages.grid.ranks[corner]][:: -1 if side else 1]
+    parts = []
+    for start, goal in pairwise(stops):
+        if (start != goal).any():
+            found = path(streets, start, goal)
+            assert found is not None, "a completion serves every corner"
+            parts.append(found)
+    return straightened(np.vstack(parts))
 
 
 def tree_route(stages: PaperRecord, side: int, corner: int) -> Ints:

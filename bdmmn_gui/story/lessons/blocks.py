@@ -54,7 +54,7 @@ class Blocks(Lesson):
 
     def _on_two(self, strips: Neighbours, caption: str, *animations: Animation) -> Step:
         terminal, kept, turned = strips
-        fills = [self.rectangle(terminal, other, Role.BLOCK) for other in (kept, turned)]
+        fills = [self.rectangle(terminal, other) for other in (kept, turned)]
         return Step(
             caption,
             (still(self.context.backdrop, *fills), *animations),
@@ -111,7 +111,7 @@ class Blocks(Lesson):
             f"These two strips share only {here}. With one of them turned, both streets on "
             f"{self.context.name(other)}’s side of {here} lead {'out' if leads_out else 'in'}, "
             f"and {start} has no shortest path to {goal}.",
-            still(self.rectangle(*pair)),
+            still(Lines(Role.ATTEMPT, np.vstack(routes), quiet=True, directed=True)),
             *(under for under, _, _ in tries),
             still(arrows(Role.STREET, loop)),
             walk(Role.WRONG_WAY, wrong, (0, 0.3)),

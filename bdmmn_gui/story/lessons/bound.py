@@ -65,15 +65,12 @@ class Bound(Lesson):
         return arrows(NETWORK_ROLES[side], self.solution.orient(streets[has_length(streets)]))
 
     def _setting(self) -> Animation:
-        return still(
-            self.context.regions(self.context.only(self._staircase), quiet=True),
-            *self.context.ground(),
-        )
+        return still(self.bases(self._staircase), *self.context.ground())
 
-    def _in_staircase(self, caption: str, *animations: Animation) -> Step:
+    def _in_staircase(self, caption: str, *animations: Animation, plain: bool = False) -> Step:
         return Step(
             caption,
-            (self._setting(), *animations),
+            (self.ground() if plain else self._setting(), *animations),
             (self.context.dots(Role.CORNER, self.context.corner_terminals(self._staircase)),),
             self.context.around(self._staircase),
             annotated_from=0,
@@ -102,6 +99,7 @@ class Bound(Lesson):
             "give each corner a path there from the bases, and a path back.",
             grow(arrows(Role.COMPLETION, self.solution.orient(added)), span=(0, 0.15)),
             *paths,
+            plain=True,
         )
 
     def parting(self) -> Step:
@@ -124,10 +122,15 @@ class Bound(Lesson):
             self.length(half.at),
         )
         step = self._in_staircase(
-            caption.format(way=_WAYS[way], cost=cost, length=length), still(half)
+            caption.format(way=_WAYS[way], cost=cost, length=length),
+            still(half, self.leads(side, self._corners)),
         )
         beside = Panel(
-            (self._setting(), grow(self._tree(side), span=(0.1, 0.8))),
+            (
+                self._setting(),
+                grow(self._tree(side), span=(0.1, 0.8)),
+                fade(self.leads(side, self._corners), span=(0.7, 1)),
+            ),
             f"{SIDE_NAMES[side]}: {cost}",
         )
         return replace(step, title=f"{('There', 'Back')[way]}: {length}", beside=beside)
@@ -159,9 +162,10 @@ class Bound(Lesson):
         tree, (begin, end) = self.stages.networks[0], span
         leave, halfway = None if lasting else (end - 0.01, end + 0.01), (2 * begin + end) / 3
         network = self._tree(0, bound.subtree(tree, first, stop))
+        walls = Lines(Role.A, bound.walls(tree, first, stop), quiet=True)
         return [
             Animation(
-                (Boxes(Role.SUBPROBLEM, tree.region(first, stop)),),
+                (Boxes(Role.SUBPROBLEM, tree.region(first, stop)), walls),
                 Effect.FADE,
                 (begin, halfway),
                 leave,
@@ -177,7 +181,7 @@ class Bound(Lesson):
             for run, span in zip(runs, spans, strict=True)
             for animation in self._solving(*run, span, run == runs[-1])
         ]
-        step = self._in_staircase(caption, *animations, *more)
+        step = self._in_staircase(caption, *animations, *more, plain=True)
         return replace(step, beside=self._table.panel(runs, spans))
 
     def one_corner(self) -> Step:
@@ -186,15 +190,14 @@ class Bound(Lesson):
         from_wall, from_floor = tree.candidates(corner, corner + 1)
         options = np.vstack((from_wall, from_floor))
         costs = [self.length(option[None]) for option in options]
-        return self._filling(
-            "A dynamic program finds A, from single corners up. Each is joined along a row or a "
-            f"column, whichever is cheaper: for {self.context.name(tree.frame.terminal[corner])}, "
-            f"{costs[0]} or {costs[1]}.",
+        step = self._filling(
+            "A dynamic program finds A, from single corners up. Each joins the pale streets beside "
+            "it by a row or by a column, whichever is cheaper: for "
+            f"{self.context.name(tree.frame.terminal[corner])}, {costs[0]} or {costs[1]}.",
             runs,
-            fade(
-                Lines(Role.OPTION, options), Labels(Role.NOTE, options, texts=costs), span=(0.8, 1)
-            ),
+            fade(Lines(Role.OPTION, options), span=(0.8, 1)),
         )
+        return replace(step, notes=(Labels(Role.NOTE, options, texts=costs),))
 
     def more_corners(self) -> Step:
         runs = [
@@ -224,6 +227,7 @@ class Bound(Lesson):
             f"For a longer run it tries each split between rows and columns. {outcome}",
             grow(Lines(Role.GLOW, segments), self._tree(0, segments), span=first),
             *rest,
+            plain=True,
         )
         return replace(step, beside=self._table.panel([whole], [(0.7, 1)], remaining))
 

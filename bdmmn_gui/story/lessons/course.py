@@ -52,6 +52,7 @@ _PRACTICE: dict[type[Lesson], tuple[tuple[Stage, str], ...]] = {
 class Course(Story):
     name = "course"
     title = "The course"
+    question = "All of the lessons, in about 15 minutes"
     chapters = {lesson.name: Chapter(lesson.title) for lesson in LESSONS}  # noqa: RUF012
     reads = frozenset().union(*(lesson.reads for lesson in LESSONS))
     example = EXAMPLE
@@ -63,7 +64,7 @@ class Course(Story):
         for chapter, story, index in self._in_order():
             self._sources.append((story, index))
             entry, build = story.entries[index], partial(_without_pseudocode, story, index)
-            entries.append(replace(entry, chapter=chapter, build=build, staircase=None))
+            entries.append(replace(entry, chapter=chapter, build=build, staircase=None, subject=()))
         return entries
 
     def _in_order(self) -> Iterator[tuple[str, Story, int]]:

@@ -8,7 +8,7 @@ import numpy as np
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, walk
 from bdmmn_gui.story.motion import Animation, fade, still
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Dots, Labels
+from bdmmn_gui.story.scene import Dots
 from bdmmn_gui.story.step import Step
 from solver.arrays import Ints
 from solver.lemmas import crossing
@@ -49,7 +49,10 @@ class Crossing(Lesson):
     def _on_cross(
         self, pairs: Pairs, caption: str, *animations: Animation, marked: tuple[int, ...] = ()
     ) -> Step:
-        fills = [self.rectangle(*pair, role) for pair, role in zip(pairs, _FILLS, strict=True)]
+        fills = [
+            replace(self.rectangle(*pair, role), quiet=True)
+            for pair, role in zip(pairs, _FILLS, strict=True)
+        ]
         terminals = *pairs[0], *pairs[1]
         return Step(
             caption,
@@ -161,6 +164,5 @@ class Crossing(Lesson):
             "It fails where one strip rises and the other falls. This path from {start} to {goal} "
             "goes both up and down: {length} for a distance of {distance}.",
         )
-        note = Labels(Role.NOTE, short, texts=["detour"])
-        marked = fade(arrows(Role.EXCESS, short), note, span=(0.85, 1))
+        marked = fade(arrows(Role.EXCESS, short), span=(0.85, 1))
         return replace(step, animations=(*step.animations, marked))

@@ -146,7 +146,7 @@ class EmptyRectangles(Lesson):
             leave = None if end == 1 else (end, end + 0.04)
             animations.append(Animation(shapes, Effect.FADE, (begin, begin + 0.06), leave))
         return Step(
-            "On a fan it is worst. N∅ gives each corner two long streets of its own, where the "
+            "A fan makes it worse. N∅ gives each corner two long streets of its own, where the "
             "optimum lets many corners share a few.",
             self._marked(),
             beside=Panel(tuple(animations), "N∅ on ever longer fans", _FAN_CHART),
@@ -179,7 +179,7 @@ class EmptyRectangles(Lesson):
             bar = Boxes(Role.CELL_MISSING, np.array([(middle - 0.045, floor, middle + 0.045, top)]))
             label = Labels(
                 Role.CHART_TEXT,
-                np.array([(middle, top + 0.03)]),
+                np.array([(middle, top - 0.04)]),
                 texts=[f"{ratio:.2f}"],
                 anchor=0.5,
             )

@@ -1,16 +1,16 @@
 """Why the result is at most twice the optimum: each added street slides onto what pays for it."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from bdmmn_gui.story.lessons import bars
-from bdmmn_gui.story.lessons.lesson import Lesson, Script
+from bdmmn_gui.story.lessons.lesson import STEP_SECONDS, Lesson, Questions, Script
 from bdmmn_gui.story.motion import Animation, fade, grow, slide, still
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
 from bdmmn_gui.story.scene import Box, Boxes, Lines
-from bdmmn_gui.story.step import Panel, Step
+from bdmmn_gui.story.step import Answer, Panel, Question, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number, percent
 from solver.arrays import Bools, Ints
 from solver.charges import Charges, Kind, find_charges
@@ -34,6 +34,54 @@ class FactorTwo(Lesson):
             *(self.one_segment, self.all_segments, self.one_connector, self.all_connectors),
             *(self.within_budget, self.within_twice),
         ]
+
+    def questions(self) -> Questions:
+        return {self.budget: self._where_is_the_optimum}
+
+    def _where_is_the_optimum(self) -> Question:
+        length, scale = self.solution.length, 2 * self._bound
+        heights = self._bound, length - self._bound, max(scale - length, 0)
+        bands = bars.boxes(2, _BARS, heights, scale)
+        # The middle band can be too thin to click.
+        bands[1, 1::2] += np.array((-0.02, 0.02))
+        bands[0, 3], bands[2, 1] = bands[1, 1::2]
+        verdicts = (
+            "Below the bound there is no network: each holds the strips, and at least A and B.",
+            f"The optimum lies from {number(self._bound)} to {number(length)}, between the bound "
+            "and this network.",
+            f"This network is valid and {number(length)} long, so the shortest cannot be longer.",
+        )
+        standing = [
+            *bars.stack(0, _BARS, "bound", bars.bound_pieces(self.stages), scale),
+            *bars.stack(1, _BARS, "network", self._pieces, scale),
+            still(bars.outlines(bands)),
+        ]
+
+        def verdict(band: int) -> Step:
+            step = self.lower_bound() if band == 0 else self.network()
+            right, chosen = (
+                Boxes(Role.CELL_CORNER, bands[[1]]),
+                Boxes(Role.CELL_MISSING, bands[[band]]),
+            )
+            moving = slide(right, chosen.at, _MOVE)[1]
+            chart = Panel((*standing, *[still(chosen)] * (band != 1), moving), "Lengths", bars.SIZE)
+            return replace(step, caption=verdicts[band], beside=chart)
+
+        answers = (
+            Answer(
+                Boxes(Role.HOVER, band[None]),
+                place == 1,
+                partial(verdict, place),
+                (band[::2].mean(), band[1::2].mean()),
+            )
+            for place, band in enumerate(bands)
+        )
+        asking = Step(
+            "How long is the shortest network: below the bound, between the two bars, or above?",
+            (self._strips(quiet=False), still(*self._added())),
+            beside=Panel(tuple(standing), "Lengths", bars.SIZE),
+        )
+        return Question(asking, tuple(answers), is_beside=True, seconds=STEP_SECONDS)
 
     @cached_property
     def _charges(self) -> Charges:

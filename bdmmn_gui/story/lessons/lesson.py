@@ -1,7 +1,7 @@
 """What the lessons have in common."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import ClassVar
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from bdmmn_gui.story.motion import Animation, Span, fade, still, trace
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Box, Boxes, Coordinates, Dots, Labels, Lines, bounds
-from bdmmn_gui.story.step import Chapter, Entry, Step
+from bdmmn_gui.story.step import Chapter, Entry, Question, Step
 from bdmmn_gui.story.story import Reading, Story
 from bdmmn_gui.story.words import number
 from solver.arrays import Ints
@@ -18,18 +18,18 @@ from solver.reach import until_blocked
 from solver.solution import Solution
 
 EXAMPLE = "course"
-_STEP_SECONDS = 3.6
+STEP_SECONDS = 3.6
 _SECONDS_A_WORD = 0.24
 # Up to here the optimum takes a few milliseconds, so it can follow a drag.
 _OPTIMUM_AT_ONCE_TERMINALS, _OPTIMUM_AT_ONCE_CORNERS = 30, 6
 
 Script = Sequence[Callable[[], Step]]
+Questions = Mapping[Callable[[], Step], Callable[[], Question | None]]
 
 
 class Lesson(Story):
     """Its `script` lists methods, each of which builds one step."""
 
-    question: ClassVar[str]
     example = EXAMPLE
     reads: ClassVar[frozenset[Reading]] = frozenset({"selection"})
 
@@ -43,7 +43,15 @@ class Lesson(Story):
         self.grid, self.stages = self.context.grid, self.context.stages
         self.wanted = self.context.selection
         script = self.script() if len(self.grid) > 1 else [self._too_few]
-        return [Entry(self.name, step.__name__, step, seconds=_STEP_SECONDS) for step in script]
+        asked = self.questions()
+        return [
+            Entry(self.name, step.__name__, step, seconds=STEP_SECONDS, question=asked.get(step))
+            for step in script
+        ]
+
+    def questions(self) -> Questions:
+        """What Ask me puts before some of the steps."""
+        return {}
 
     def hold_seconds(self, index: int) -> float:
         return _SECONDS_A_WORD * len(self.step(index).caption.split())
@@ -78,13 +86,21 @@ class Lesson(Story):
     def rectangle(self, first: int, second: int, role: Role = Role.RECTANGLE) -> Boxes:
         return Boxes(role, self.grid.ranks[[first, second]].reshape(1, 4))
 
+    def leads(self, side: int, corners: slice) -> Lines:
+        """The strip edges that take A, or B, the rest of the way for free."""
+        streets = self.stages.networks[side].approaches(np.arange(corners.start, corners.stop))
+        return arrows(Role.BOUNDARY, self.solution.orient(streets))
+
+    def bases(self, staircase: int) -> Boxes:
+        ends = self.context.stairs.bases(self.grid, staircase)
+        return Boxes(Role.BASE, self.grid.ranks[ends].reshape(2, 4), quiet=True)
+
     def subjects(self, *terminals: int) -> Dots:
         return self.context.dots(Role.SUBJECT, list(terminals))
 
-    def close_on(self, *parts: Coordinates) -> Box | None:
-        """A small drawing stays in view whole."""
+    def close_on(self, *parts: Coordinates) -> Box:
         points = np.vstack([np.reshape(part, (-1, 2)) for part in parts])
-        return None if self.context.detailed else bounds(points)
+        return bounds(points)
 
 
 def arrows(role: Role, streets: Coordinates, quiet: bool = False) -> Lines:
@@ -96,8 +112,8 @@ def walk(role: Role, route: Ints, span: Span, leave: Span | None = None) -> Anim
 
 
 def stop_signs(at: Coordinates) -> Labels:
-    """On points, or halfway along streets."""
-    middles = (at[:, :2] + at[:, -2:]) / 2
+    """On points, or on streets, clear of the arrowhead in the middle."""
+    middles = 0.76 * at[:, :2] + 0.24 * at[:, -2:]
     return Labels(Role.STOP, middles, texts=["×"] * len(at), anchor=0.5)
 
 

@@ -17,6 +17,7 @@ from solver.arrays import Bools, Ints
 from solver.lemmas import splicing
 from solver.lemmas.choosing import roominess, some_staircases
 from solver.lemmas.forced_strips import find_strip
+from solver.lemmas.rectangles import inside
 from solver.lemmas.routes import added
 from solver.reach import dead_ends, reach
 from solver.wording import counted
@@ -27,6 +28,12 @@ _WHOLE_TABLE_UP_TO, _PART_OF_TABLE = 20, 12
 _MOST_CORNERS_TRACED = 6
 # The table's stages, in the order in which the lesson fills them in.
 _STRIPS, _SWAPPED, _MISSING, _CORNERS, _REST = range(5)
+_KEY = (
+    ((Role.CELL_STRIP, "strip"), _STRIPS),
+    ((Role.CELL_JOINED, "spliced"), _SWAPPED),
+    ((Role.CELL_MISSING, "no path"), _MISSING),
+    ((Role.CELL_CORNER, "corner"), _CORNERS),
+)
 
 
 class Pairs(Lesson):
@@ -101,7 +108,12 @@ class Pairs(Lesson):
         by_strips = self._by_strips[shown]
         lacking = ~by_strips & ~np.eye(len(by_strips), dtype=np.bool_)
         rest = lacking & ~of_corners
-        animations = [still(*table.frame())]
+        key = [
+            entry
+            for entry, since in _KEY
+            if since <= stage and (entry[0], stage) != (Role.CELL_MISSING, _REST)
+        ]
+        animations = [still(*table.frame(), *pair_table.key(key))]
         for since, until, role, cells in (
             (_STRIPS, None, Role.CELL_STRIP, of_strips),
             (_SWAPPED, None, Role.CELL_JOINED, by_strips & ~of_strips),
@@ -166,7 +178,9 @@ class Pairs(Lesson):
             caption = "Here the strips join no pair but their own."
             return Step(caption, (self.ground(),), beside=self._chart(_SWAPPED))
         pairs = terminals[np.argwhere(gained)]
-        first, second = pairs[np.abs(roominess(self.grid, *pairs.T) - 0.4).argmin()].tolist()
+        # With nobody in between, the path must change strips where they cross.
+        is_empty = [not inside(self.grid, *pair).any() for pair in pairs]
+        first, second = pairs[(is_empty + roominess(self.grid, *pairs.T)).argmax()].tolist()
         pieces = splicing.splice(self.solution, first, second, with_corners=False)
         assert pieces is not None, "the verifier found a path on the strips"
         return Step(

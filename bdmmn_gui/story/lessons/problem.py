@@ -68,19 +68,20 @@ class Problem(Lesson):
             caption.format(first=first, second=second),
             (still(self.context.backdrop, self.rectangle(*self._pair)), *animations),
             (self.subjects(*self._pair),),
-            self.close_on(self._ends),
+            None if self.context.detailed else self.close_on(self._ends),
             annotated_from=0,
         )
 
     def distance(self) -> Step:
         width, height = map(number, sides(self.grid, *np.array(self._pair)))
-        return self._on_pair(
-            "Streets run only across or up and down. So a path from {first} to {second} covers "
-            f"the height and the width of their rectangle: {height} + {width} = "
+        step = self._on_pair(
+            "The dots are terminals, and streets run only across or up and down. So a path from "
+            "{first} to {second} covers their rectangle’s height and width: "
+            f"{height} + {width} = "
             f"{self.length(self._there)}.",
             walk(Role.PATH_THERE, self._there, (0.1, 0.8)),
-            fade(Labels(Role.NOTE, self._there, texts=[height, width]), span=(0.75, 1)),
         )
+        return replace(step, notes=(Labels(Role.NOTE, self._there, texts=[height, width]),))
 
     def equally_short(self) -> Step:
         start, goal = self._ends
@@ -111,13 +112,13 @@ class Problem(Lesson):
             f"{self.length(self._there)} + {self.length(excess)} = {self.length(route)}. "
             "A detour does not count, however small.",
             walk(Role.PATH_THERE, route, (0, 0.65)),
-            fade(
-                arrows(Role.EXCESS, excess),
-                Labels(Role.NOTE, excess, texts=texts),
-                span=(0.65, 0.9),
-            ),
+            fade(arrows(Role.EXCESS, excess), span=(0.65, 0.9)),
         )
-        return replace(step, focus=self.close_on(route))
+        return replace(
+            step,
+            focus=step.focus and self.close_on(route),
+            notes=(Labels(Role.NOTE, excess, texts=texts),),
+        )
 
     def one_way(self) -> Step:
         under, *over = attempt(backwards(self._there), self._there, (0.1, 1))

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, stop_signs, walk
-from bdmmn_gui.story.motion import Animation, fade, grow, slide, still
+from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, walk
+from bdmmn_gui.story.motion import Animation, grow, slide, still
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
 from bdmmn_gui.story.scene import Lines
 from bdmmn_gui.story.step import Panel, Step
@@ -104,8 +104,11 @@ class Rounding(Lesson):
         return self._in_staircase(
             f"A leads {ways[self._way(0)]}, and B {ways[self._way(1)]}. Each was made as cheap as "
             "possible with no regard for the other.",
-            grow(self._tree(0), span=(0.05, 0.5)),
-            grow(self._tree(1), span=(0.5, 1)),
+            still(self.bases(self._staircase)),
+            grow(self._tree(0), span=(0.05, 0.4)),
+            grow(self.leads(0, self._corners), span=(0.35, 0.5)),
+            grow(self.leads(1, self._corners), span=(0.5, 0.65)),
+            grow(self._tree(1), span=(0.6, 1)),
         )
 
     def clash(self) -> Step:
@@ -124,7 +127,6 @@ class Rounding(Lesson):
             "so together they are no network.",
             grow(Lines(Role.HEAD_ON, found), span=(0.1, 0.6)),
             trees,
-            fade(stop_signs(found), span=(0.6, 0.9)),
         )
 
     def cut_off(self) -> Step:
@@ -208,7 +210,9 @@ class Rounding(Lesson):
         terminal, segment = self._terminal(side, corner), rounded.pruned[[corner]]
         copies = np.vstack((rounded.inner[[item]], rounded.full_outer[[item]]))
         streets = np.vstack((self._strips, parted(self.solution, self._staircase)[side]))
-        route = routes.corner_route(self.stages, streets, self._staircase, terminal, side)
+        link = rounded.joining(np.array([item]))
+        via = link[0, 2:] if side else link[0, :2]
+        route = routes.corner_route(self.stages, streets, self._staircase, terminal, side, via)
         distance = self.length(self._route(side, corner))
         return self._in_staircase(
             f"It is copied to the lines on both sides, which are {SIDE_NAMES[side]}’s, and a short "
@@ -219,7 +223,6 @@ class Rounding(Lesson):
                 arrows(NETWORK_ROLES[side], orient(copies)),
                 orient(np.vstack((segment, segment))),
                 (0.05, 0.4),
-                (0.85, 1),
             ),
             walk(_PATHS[way], self.oriented(route), (0.45, 0.95)),
             corner=terminal,
@@ -236,7 +239,7 @@ class Rounding(Lesson):
             for role, half in zip(NETWORK_ROLES, halves, strict=True)
         ]
         step = Step(
-            "With all segments on their own lines, nothing clashes and every corner keeps both "
+            "Once that is done for each segment, nothing clashes and every corner keeps both "
             f"paths. The added length goes from {before} to {after}.",
             (
                 self.ground(),

@@ -1,15 +1,24 @@
 """Why a strip's boundary is forced."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
-from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, in_turn, walk
+from bdmmn_gui.story.lessons.lesson import (
+    STEP_SECONDS,
+    Lesson,
+    Questions,
+    Script,
+    arrows,
+    attempt,
+    in_turn,
+    walk,
+)
 from bdmmn_gui.story.motion import Animation, Effect, grow, slide, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Lines
-from bdmmn_gui.story.step import Panel, Step
+from bdmmn_gui.story.step import Answer, Panel, Question, Step
 from bdmmn_gui.story.words import number
 from solver.arrays import Ints
 from solver.lemmas.forced_strips import Strip, crossing_over, find_strip, middle_line
@@ -27,6 +36,45 @@ class Strips(Lesson):
         failures = [self.middle, self.back_along_a_side, self.back_across_first]
         middle = [self.single_cell] if self._middle is None else failures
         return [self.neighbours, *middle, self.at_the_end, self.two_choices, self.all_forced]
+
+    def questions(self) -> Questions:
+        return {self.middle: self._which_rung}
+
+    def _which_rung(self) -> Question:
+        first, last = self._level(0), self._level(1)
+        assert self._middle is not None
+        answers = []
+        for level in dict.fromkeys((first, self._middle, last)):
+            rung = self._there(self._middle)[1:2].copy()
+            rung[:, 1 - self._strip.axis :: 2] = level
+            x, y = rung.reshape(2, 2).mean(axis=0)
+            verdict = partial(self._crossing_on, level)
+            answers.append(Answer(Lines(Role.HOVER, rung), level != self._middle, verdict, (x, y)))
+        caption = (
+            "On which rung can the path from {first} to {second} cross, and leave room for a path "
+            "back?"
+        )
+        rungs = Lines(Role.STREET, np.vstack([answer.shape.at for answer in answers]))
+        return Question(self._on_strip(caption, grow(rungs)), tuple(answers), seconds=STEP_SECONDS)
+
+    def _crossing_on(self, level: int) -> Step:
+        there, ends = self._there(level), (self._level(0), self._level(1))
+        if level in ends:
+            return self._on_strip(
+                "At an end, the path leaves one long side free for the path back.",
+                walk(Role.PATH_THERE, there, (0, 0.45)),
+                walk(Role.PATH_BACK, self._back(sum(ends) - level), (0.5, 1)),
+            )
+        tries = [
+            attempt(self._back(end), there, span)
+            for end, span in zip(ends, in_turn(2, (0.3, 1)), strict=True)
+        ]
+        return self._on_strip(
+            "In the middle, the path takes a part of both long sides, and each way back meets it.",
+            *(under for under, _, _ in tries),
+            walk(Role.PATH_THERE, there, (0, 0.3)),
+            *(animation for _, *over in tries for animation in over),
+        )
 
     @cached_property
     def _strip(self) -> Strip:
