@@ -29,7 +29,7 @@ class Modes:
     def open_example(self, name: str) -> None:
         """The lesson goes on there, with the same step if the example has it."""
         playback = self._state.playback
-        had_nothing = len(playback.story or ()) == 1
+        had_nothing = len(playback.story or ()) <= 1
         self._opening.open_terminals_of(examples()[name])
         playback.go_to(0 if had_nothing else playback.index)
 

@@ -36,17 +36,20 @@ class Links(QWidget):
         playback = self._state.playback
         story = None if self._state.analysis.compared else playback.story
         is_lesson = story is not None and story.mode == "learn"
-        self._example = (story.step(playback.index).example if story and is_lesson else "") or ""
+        if story is None:
+            self._example = playback.kind.example or ""
+        else:
+            self._example = (story.step(playback.index).example or "") if is_lesson else ""
         is_over = story is not None and playback.index == len(story) - 1 and not playback.came_from
         self._sequel = _after(playback.kind.name) if is_lesson and is_over else ""
         lesson = story.lesson_behind(playback.index) if story else None
         self.example.setVisible(bool(self._example))
         self.sequel.setVisible(bool(self._sequel))
         if self._sequel:
-            self.sequel.setText(f"Next: {STORIES[self._sequel].title} ›")
+            self.sequel.setText(f"Next: {STORIES[self._sequel].title} →")
         self.why.setVisible(bool(playback.came_from or lesson))
         if playback.came_from:
-            self.why.setText(f"‹ Back to {playback.came_from.mode.capitalize()} (Esc)")
+            self.why.setText(f"← Back to {playback.came_from.mode.capitalize()} (Esc)")
             self.why.setToolTip("")
         elif lesson:
             self.why.setText("Why?")
