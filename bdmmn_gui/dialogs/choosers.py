@@ -3,10 +3,12 @@
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QWidget
 
 from bdmmn_gui.dialogs.common import fill, run
+from bdmmn_gui.dialogs.point_preview import PointPreview
 from bdmmn_gui.panels.parts import choice, label, named, row
 from bdmmn_gui.panels.table import Cells, TableView
 from solver.formats import AmbiguousColumns, SeveralInstances
 from solver.formats.model import Columns
+from solver.formats.numerals import preview
 from solver.wording import counted
 
 
@@ -26,10 +28,17 @@ class ColumnDialog(QDialog):
         ]
         self._preview = TableView("The file’s first rows")
         self._preview.horizontalHeader().setMinimumSectionSize(80)
-        pickers = row(label("x"), self.pickers[0], label("   y"), self.pickers[1], None)
-        prompt = label("More than one pair of columns could be the coordinates. Which are x and y?")
-        self._buttons = fill(self, "Open", prompt, self._preview, pickers)
-        self.resize(560, 360)
+        self.plot, self._plotted = PointPreview(), label()
+        x, y = self.pickers
+        pickers = row(label("x"), x, label("   y"), y, None, self._plotted)
+        prompt = label(
+            "The file does not say which columns are the coordinates. Which are x and y?"
+        )
+        views = row(self._preview, self.plot, spacing=10)
+        views.setStretch(0, 3)
+        views.setStretch(1, 2)
+        self._buttons = fill(self, "Open", prompt, views, pickers)
+        self.resize(820, 420)
         for picker in self.pickers:
             picker.currentIndexChanged.connect(self._refresh)
         self.pickers[0].setFocus()
@@ -46,7 +55,36 @@ class ColumnDialog(QDialog):
                 marked=lambda _, column: column in chosen,
             )
         )
-        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(len(set(chosen)) == 2)
+        points = preview(rows, *chosen)
+        self.plot.show_points(points)
+        self._plotted.setText(_plotted(len(points), len(rows)))
+        is_usable = len(set(chosen)) == 2 and len(points) > 0
+        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(is_usable)
+
+
+def _plotted(points: int, rows: int) -> str:
+    if points < rows:
+        return f"No two numbers in {rows - points} of {counted(rows, 'row')}"
+    return f"{counted(rows, 'row')} shown"
+
+
+class InstanceDialog(QDialog):
+    def __init__(self, parent: QWidget, question: SeveralInstances) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Choose an instance")
+        self.listed, self.plot = named(QListWidget(), "Instances"), PointPreview()
+        self.listed.addItems(
+            [
+                f"{name}  ({counted(size, 'terminal') if size else 'no preview'})"
+                for name, size in question.instances
+            ]
+        )
+        self.listed.currentRowChanged.connect(lambda k: self.plot.show_points(question.previews[k]))
+        self.listed.setCurrentRow(0)
+        self.listed.itemDoubleClicked.connect(self.accept)
+        prompt = label("The file offers more than one set of points. Which are the terminals?")
+        fill(self, "Open", prompt, row(self.listed, self.plot, spacing=10))
+        self.resize(700, 400)
 
 
 def choose_columns(parent: QWidget, question: AmbiguousColumns) -> Columns:
@@ -57,11 +95,5 @@ def choose_columns(parent: QWidget, question: AmbiguousColumns) -> Columns:
 
 def choose_instance(parent: QWidget, question: SeveralInstances) -> int:
     """Counted from 1."""
-    dialog, listed = QDialog(parent), named(QListWidget(), "Instances")
-    dialog.setWindowTitle("Choose an instance")
-    listed.addItems([f"{name}  ({counted(size, 'terminal')})" for name, size in question.instances])
-    listed.setCurrentRow(0)
-    listed.itemDoubleClicked.connect(dialog.accept)
-    fill(dialog, "Open", label(f"This file holds {len(question.instances):,} point sets."), listed)
-    run(dialog)
-    return listed.currentRow() + 1
+    run(dialog := InstanceDialog(parent, question))
+    return dialog.listed.currentRow() + 1

@@ -70,7 +70,10 @@ def run(dialog: QDialog) -> None:
 
 
 def file_to_open(parent: QWidget, folder: str) -> Path:
-    kinds = "Point files (*.json *.csv *.tsv *.txt *.dat *.tsp *.stp *.ipe *.gz)"
+    kinds = (
+        "Point files (*.json *.geojson *.csv *.tsv *.txt *.dat *.xlsx *.xls *.npy *.npz *.ggb "
+        "*.tsp *.stp *.node *.poly *.off *.wkt *.ipe *.tex *.tikz *.gz *.zip)"
+    )
     dialog = QFileDialog(parent, "Open", folder, f"All files (*);;{kinds}")
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     run(dialog)

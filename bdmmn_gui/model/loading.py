@@ -7,6 +7,7 @@ from pathlib import Path
 from solver.formats.model import Columns
 
 _SMALL_BYTES = 100_000
+_PACKED = (b"\x1f\x8b", b"PK\x03\x04")
 
 
 @dataclass(frozen=True)
@@ -22,8 +23,9 @@ class Request:
     def is_small(self) -> bool:
         """Whether it can be read within a few frames. A packed file or a pipe can hold anything."""
         if self.data is not None:
-            return len(self.data) <= _SMALL_BYTES and not self.data.startswith(b"\x1f\x8b")
+            return len(self.data) <= _SMALL_BYTES and not self.data.startswith(_PACKED)
         path = Path(self.name)
         with suppress(OSError, ValueError):
-            return path.is_file() and path.suffix != ".gz" and path.stat().st_size <= _SMALL_BYTES
+            if path.is_file() and path.stat().st_size <= _SMALL_BYTES:
+                return not path.read_bytes().startswith(_PACKED)
         return False

@@ -14,6 +14,8 @@ _TWO_NUMBERS = re.compile(
 )
 # What may stand before a pair: punctuation, then a label such as "A =", "New York:" or "3.".
 _LEAD = re.compile(r"""[\s,;()\[\]{}*\-]*+(?:["']?[^\W\d][\w'" .\-]*+|\d++[.:)]?)?[\s=:,;(\[{]*+""")
+# A word before a further bracket is the list's name, not the point's.
+_LABEL = re.compile(r"""(?<![\w'" .\-])[ \-]*+(["']?[^\W\d][\w'" .\-]*+)[\s=:,;]*+$""")
 _TAIL = re.compile(r"[\s,;.)\]}]*+")
 _CLOSER = re.compile(r"[)\]}]")
 _HOLDS_VALUES = re.compile(r"\s*+[-+\u2212]?\.?\d")
@@ -27,14 +29,19 @@ def matches(text: str) -> bool:
         if first and _TWO_NUMBERS.fullmatch(first[1]) and _LEAD.fullmatch(line[: first.start()]):
             # Numbers after the brackets show a table in which only a name has brackets.
             rest = line[first.end() :]
-            return any(opener in rest for opener in _OPENERS) or not re.search(r"\d", rest)
+            return any(opener in rest for opener in _OPENERS) or not re.search(
+                r"\d|[,;\t]\s*\w", rest
+            )
         if len(re.findall(r"\d[\d.]*", line)) >= 2:
             return False
     return False
 
 
-def unwrap(text: str) -> Iterator[Line]:
-    """What each pair of brackets holds, with its line. Lines above the first pass unchanged."""
+def unwrap(text: str, labels: list[str]) -> Iterator[Line]:
+    """What each pair of brackets holds, with its line. Its label goes to `labels`.
+
+    Lines above the first pair pass unchanged.
+    """
     depth, number = 0, 0
     started = list_ended = False
     for number, line in without_comments(numbered_lines(text), []):
@@ -53,6 +60,8 @@ def unwrap(text: str) -> Iterator[Line]:
                 raise line_error(number, "a second list starts here; keep only the points")
             if not _HOLDS_VALUES.match(pair):
                 raise line_error(number, f"expected a point, found {quoted(pair)} in brackets")
+            label = _LABEL.search(lead)
+            labels.append(label[1].strip("\"' ") if label else "")
             # The space shows that the comma in (1,5) is no decimal comma.
             yield number, pair.replace(",", ", ") if _WHOLE_PAIR.fullmatch(pair) else pair
         list_ended = list_ended or bool(_CLOSER.search(tail))

@@ -3,13 +3,14 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, groupby
 
 from solver.errors import InputError
 from solver.formats.messages import line_error
 from solver.formats.numerals import is_number
+from solver.formats.pairs import has_two_numbers, holds_point, is_enclosed
 
 Line = tuple[int, str]
 Row = tuple[int, list[str]]
@@ -28,38 +29,50 @@ _QUOTED_OR_WORD = re.compile(r'"([^"]*)"|(\S+)')
 _SPACES_AFTER_QUOTE = re.compile(r'" ++(?=[,;|\t]|$)')
 
 
-def without_comments(lines: Iterable[Line], comments: list[Line]) -> Iterator[Line]:
-    """The lines that hold something. Comment lines go to `comments`, without their sign."""
+def without_comments(
+    lines: Iterable[Line], comments: list[Line], is_row: Callable[[Line, str], bool] | None = None
+) -> Iterator[Line]:
+    """The lines that hold something. Comment lines go to `comments`, without their sign.
+
+    `is_row`, given a line and what would be left of it, can keep it whole.
+    """
     for number, line in lines:
         if not line[:1].isalnum():
-            if sign := _COMMENT.match(line):
+            if (sign := _COMMENT.match(line)) and not (is_row and is_row((number, line), "")):
                 comments.append((number, line[sign.end() :]))
                 continue
             # A lone quote may close a cell that began on an earlier line.
             if _EMPTY_ROW.fullmatch(line) and line.count('"') % 2 == 0:
                 continue
-        yield number, _TRAILING_COMMENT.sub("", line) if "#" in line or "//" in line else line
+        if "#" in line or "//" in line:
+            left = _TRAILING_COMMENT.sub("", line)
+            if left != line and not (is_row and is_row((number, line), left)):
+                line = left
+        yield number, line
 
 
 def find_separator(lines: Sequence[Line]) -> str | None:
-    """The separator that gives the most rows of one width with two numbers in each."""
+    """The separator that gives the most rows of one width with a point in each."""
     without_decimal_commas = [line for line in lines if not _has_decimal_commas(line[1])]
 
-    def score(separator: str) -> int:
+    def score(separator: str, is_data: Callable[[list[str]], bool]) -> int:
         usable = without_decimal_commas if separator == "," else lines
         try:
             rows = [cells for _, cells in split_rows(usable, separator)]
         except InputError:
             rows = [split_line(line, separator) for _, line in usable]
-        return max(Counter(len(row) for row in rows if has_two_numbers(row)).values(), default=0)
+        return max(Counter(len(row) for row in rows if is_data(row)).values(), default=0)
 
-    best = max(_SEPARATORS, key=score)
-    return best if score(best) else None
+    # Any whole line of two numbers is a bare pair, so those count last.
+    for is_data in (_has_plain_point, holds_point):
+        scores = [score(separator, is_data) for separator in _SEPARATORS]
+        if any(scores):
+            return _SEPARATORS[scores.index(max(scores))]
+    return None
 
 
-def has_two_numbers(cells: Sequence[str]) -> bool:
-    numbers = filter(is_number, cells)
-    return next(numbers, None) is not None and next(numbers, None) is not None
+def _has_plain_point(cells: Sequence[str]) -> bool:
+    return has_two_numbers(cells) or (len(cells) > 1 and any(map(is_enclosed, cells)))
 
 
 def split_line(line: str, separator: str) -> list[str]:

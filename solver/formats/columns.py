@@ -1,109 +1,266 @@
-"""Which two columns of a table are x and y."""
+"""Which columns are x, y and the name, in a table of any format.
+
+Numbers are coordinates when the user or a header says so, or when nothing else could be.
+"""
 
 import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from solver.errors import InputError
+from solver.formats import hemispheres, pairs
+from solver.formats import vocabulary as known
 from solver.formats.messages import quoted, shortened
-from solver.formats.model import AmbiguousColumns, Columns
+from solver.formats.model import AmbiguousColumns, Columns, NoCoordinates, PointFile
+from solver.formats.names import labelled, name_column, without_formula_guard
 from solver.formats.numerals import counts_up, is_number, is_whole
 from solver.wording import counted
 
-PREVIEW_ROWS = 12
+# A table is judged by this many rows, and every later row is held to that.
+SAMPLE_ROWS = 200
+_LISTED_COLUMNS = 8
+_EDGE_ENDS = ({"source", "target"}, {"from", "to"}, {"src", "dst"}, {"tail", "head"})
+_ON_EARTH = re.compile("geo|gps|location", re.IGNORECASE)
 
 Rows = Sequence[Sequence[str]]
 
-_AXIS_NAMES = (
-    ({"x", "xcoord", "xpos", "coordx", "posx"}, {"y", "ycoord", "ypos", "coordy", "posy"}),
-    ({"longitude", "longitud", "long", "lon", "lng"}, {"latitude", "latitud", "lat"}),
-    ({"easting", "east"}, {"northing", "north"}),
-)
-_INDEX_NAMES = {"#", "id", "i", "idx", "index", "no", "nr", "node", "fid", "objectid"}
-_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
-UNIT_IN_BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+
+class Field(NamedTuple):
+    """A column, or one half of a column of pairs."""
+
+    column: int
+    header: str
+    cells: Sequence[str]
+    half: int | None = None
+
+    @property
+    def title(self) -> str:
+        if self.half is None:
+            return self.header
+        return f"{('1st', '2nd')[self.half]} of {self.header or f'column {self.column + 1}'}"
 
 
-def choose_columns(
-    headers: Sequence[str], rows: Rows, requested: Columns | None
-) -> tuple[int, int]:
-    """The x and the y column, from 0. `rows` are the table's first, as wide as `headers`."""
+@dataclass(frozen=True)
+class Choice:
+    x: Field
+    y: Field
+    name: int | None
+    signs: hemispheres.Hemispheres
+    # Whether the file itself calls these the coordinates.
+    is_stated: bool
+
+    @property
+    def columns(self) -> list[int]:
+        used = (self.x.column, self.y.column, self.name, *self.signs)
+        return list(dict.fromkeys(column for column in used if column is not None))
+
+    @property
+    def note(self) -> str:
+        x, y = (
+            f"column {axis.column + 1}" + (f" ({shortened(axis.header)})" if axis.header else "")
+            for axis in (self.x, self.y)
+        )
+        if x == y:
+            return f"Took {'y and x' if self.x.half else 'x and y'}, in that order, from {x}."
+        return f"Took x from {x} and y from {y}."
+
+    def coordinates(self, cells: Mapping[int, Sequence[Any]]) -> list[Any]:
+        """x, y, x, y, ... from the whole of `columns`."""
+        values: list[Any] = [None] * (2 * len(cells[self.x.column]))
+        for start, (column, _, _, half) in enumerate((self.x, self.y)):
+            taken = cells[column]
+            values[start::2] = taken if half is None else [pairs.halves(c)[half] for c in taken]
+        return values
+
+    def completed(
+        self, found: PointFile, cells: Mapping[int, Sequence[Any]], place: Callable[[int], str]
+    ) -> PointFile:
+        """`found` with its signs and names."""
+        points, notes = found.points, found.notes
+        for axis, column in enumerate(self.signs):
+            if column is not None:
+                points = points.copy()
+                points[:, axis] = hemispheres.signed(points[:, axis], cells[column], axis, place)
+                notes += (f"Took the sign of {'xy'[axis]} from column {column + 1}.",)
+        found = replace(found, points=points, notes=notes)
+        if self.name is None:
+            return found
+        return labelled(found, [without_formula_guard(cell.strip()) for cell in cells[self.name]])
+
+
+def choose(headers: Sequence[str], rows: Rows, requested: Columns | None) -> Choice:
+    """`rows` are the table's first, as wide as `headers`."""
+    fields = _fields(headers, rows)
+    if sum(any(map(is_number, field.cells)) for field in fields) < 2 and not (
+        requested or known.named_axes(headers)
+    ):
+        raise NoCoordinates("no coordinates: fewer than two columns hold numbers")
+    columns = [field.cells for field in fields[: len(headers)]]
+    signs = hemispheres.find(headers, columns)
+    stated = _stated(fields, signs)
     if requested:
-        x, y = (_find(headers, wanted) for wanted in requested)
+        x, y = (_find(fields, wanted) for wanted in requested)
         if x == y:
             raise InputError(f"--columns names column {x + 1} for both x and y")
-        return x, y
-    named = named_axes(headers)
-    if len(named) == 1:
-        return named[0]
-    numeric = [k for k in range(len(headers)) if any(is_number(row[k]) for row in rows)]
-    if len(numeric) < 2:
-        raise InputError("no coordinates: fewer than two columns hold numbers")
-    indices = [k for k in numeric if _folded(headers[k]).rstrip(".") in _INDEX_NAMES]
+    elif len(stated) == 1:
+        x, y = stated[0]
+    elif stated:
+        raise question("cannot tell which pair of columns is x and y", headers, rows, stated[0])
+    elif doubt := _doubt(fields):
+        raise question(doubt, headers, rows, _likeliest(fields), lists_columns=False)
+    elif len(others := _numbers_but_indices(fields)) == 2 and not _are_swapped(fields, *others):
+        x, y = others
+    else:
+        cause = f"cannot tell which of the {len(headers)} columns are x and y"
+        raise question(cause, headers, rows, _likeliest(fields))
+    taken = fields[x], fields[y]
+    name = name_column(headers, columns, {field.column for field in taken} | set(signs))
+    return Choice(*taken, name, (_sign(taken[0], signs), _sign(taken[1], signs)), bool(stated))
+
+
+def question(
+    cause: str,
+    headers: Sequence[str],
+    rows: Rows,
+    start: tuple[int, int],
+    lists_columns: bool = True,
+) -> AmbiguousColumns:
+    """The message proposes no pair, since a wrong one would read just as well."""
+    fields = _fields(headers, rows)
+    listed = [
+        f"{k} ({shortened(field.title or ', '.join(field.cells[:2]) + ', …')})"
+        for k, field in enumerate(fields, 1)
+        if any(map(is_number, field.cells))
+    ]
+    listed[_LISTED_COLUMNS:] = ["…"] * (len(listed) > _LISTED_COLUMNS)
+    advice = f"choose two with --columns X,Y from {', '.join(listed)}"
+    if not lists_columns:
+        advice = "if two columns are x and y all the same, --columns takes them"
+    return AmbiguousColumns(
+        f"{cause}; {advice}",
+        tuple(field.title for field in fields),
+        tuple(zip(*(field.cells for field in fields), strict=True)),
+        (start[0] + 1, start[1] + 1),
+    )
+
+
+def _fields(headers: Sequence[str], rows: Rows) -> list[Field]:
+    """The columns, and after them the halves of each column of pairs."""
+    fields = [Field(k, header, [row[k] for row in rows]) for k, header in enumerate(headers)]
+    has_numbers = sum(any(map(is_number, field.cells)) for field in fields) >= 2
+    for column, header, cells, _ in fields[:]:
+        is_position = known.says_position(header)
+        if has_numbers and not is_position and _may_be_codes(cells):
+            continue
+        filled = [cell for cell in cells if cell]
+        paired = sum(
+            pairs.is_pair(cell) or pairs.is_enclosed(cell, with_height=is_position)
+            for cell in filled
+        )
+        if 2 * paired > len(filled) and not known.says_otherwise(header):
+            for half in (0, 1):
+                parts = [pairs.halves(cell)[half] for cell in cells]
+                fields.append(Field(column, header, parts, half))
+    return fields
+
+
+def _stated(fields: list[Field], signs: hemispheres.Hemispheres) -> list[tuple[int, int]]:
+    """The pairs of fields that headers, hemispheres or WKT call x and y."""
+    columns = [field for field in fields if field.half is None]
+    named = known.named_axes([field.header for field in columns])
+    in_one_cell = []
+    for k, (column, _, cells, half) in enumerate(fields):
+        header, written = fields[column].header, fields[column].cells
+        if half != 0:
+            continue
+        is_y_first = known.names_y_first(header)
+        if any(map(pairs.is_wkt, written)):
+            in_one_cell.append((k, k + 1))
+        elif is_y_first is not None:
+            in_one_cell.append((k + 1, k) if is_y_first else (k, k + 1))
+        elif known.says_position(header) and not _may_be_codes(written):
+            in_one_cell.append((k, k + 1))
+            # Maps write latitude first, and programs' lists longitude, so both orders remain.
+            if _ON_EARTH.search(header) and written[0][:1] != "[" and _may_be_latitudes(cells):
+                in_one_cell.insert(-1, (k + 1, k))
+    places = [(x, y) for x, y in named if not known.says_otherwise(fields[x].header)]
+    east, north = signs
+    if not (named or in_one_cell) and east and north and abs(east - north) == 2:
+        return [(east - 1, north - 1)]
+    return places or in_one_cell or named
+
+
+def _doubt(fields: list[Field]) -> str | None:
+    """Why the columns of numbers may hold no coordinates at all."""
+    others = _numbers_but_indices(fields)
+    if len(others) < 2:
+        return "fewer than two columns hold numbers other than an index"
+    if {known.folded(fields[k].header) for k in others} in _EDGE_ENDS:
+        return "the headers name the ends of edges, not coordinates"
+    numeric = {field.column for field in fields if any(map(is_number, field.cells))}
+    for column, header, cells, _ in fields:
+        if column not in numeric and not known.says_otherwise(header):
+            is_axis = known.names_axis(header, 0) or known.names_axis(header, 1)
+            has_digits = is_axis and re.search(r"\d", cells[0])
+            if has_digits or 2 * sum(map(pairs.may_be_position, cells)) > len(cells):
+                return f"column {column + 1} holds {quoted(cells[0])}, which is no plain point"
+    return None
+
+
+def _are_swapped(fields: list[Field], x: int, y: int) -> bool:
+    return known.names_axis(fields[x].header, 1) or known.names_axis(fields[y].header, 0)
+
+
+def _numbers_but_indices(fields: list[Field]) -> list[int]:
+    numeric = [k for k, field in enumerate(fields) if any(map(is_number, field.cells))]
+    indices = [k for k in numeric if known.folded(fields[k].header).rstrip(".") in known.INDEX]
     # In a table of just two columns, a run 1, 2, 3 is a coordinate.
-    if not indices and len(headers) > 2:
-        indices = [k for k in numeric if counts_up([row[k] for row in rows])]
-    others = [k for k in numeric if k not in indices]
-    x, y = named[0] if named else (others[:2] if len(others) >= 2 else numeric[-2:])
-    if not named and len(others) == 2 and not _is_misnamed(headers[x], headers[y]):
-        return x, y
-    raise AmbiguousColumns(
-        f"cannot tell which of the {len(headers)} columns are x and y; "
-        f"choose them with --columns, such as --columns {x + 1},{y + 1}",
-        tuple(headers),
-        tuple(tuple(row) for row in rows[:PREVIEW_ROWS]),
-        (x + 1, y + 1),
-    )
+    if not indices and len(fields) > 2:
+        indices = [k for k in numeric if fields[k].half is None and counts_up(fields[k].cells)]
+    return [k for k in numeric if k not in indices]
 
 
-def columns_note(headers: Sequence[str], chosen: tuple[int, int]) -> str:
-    x, y = (
-        f"column {k + 1}" + (f" ({shortened(headers[k])})" if headers[k] else "") for k in chosen
-    )
-    return f"Took x from {x} and y from {y}."
+def _likeliest(fields: list[Field]) -> tuple[int, int]:
+    """Where the window's preview starts: halves of pairs, then decimals, then the leftmost."""
+    others = _numbers_but_indices(fields)
+    if len(others) < 2:
+        others = [k for k, field in enumerate(fields) if any(map(is_number, field.cells))][-2:]
+    others.sort(key=lambda k: (fields[k].half is None, all(map(is_whole, fields[k].cells))))
+    x, y = sorted(others[:2])
+    return x, y
 
 
-def named_axes(headers: Sequence[str]) -> list[tuple[int, int]]:
-    """Pairs of columns named as x and y. A whole name such as "x" outranks "x_error"."""
-    words = [_words(header) for header in headers]
-    for names in ([w if len(w) == 1 else set() for w in words], words):
-        pairs: list[tuple[int, int]] = []
-        for x_names, y_names in _AXIS_NAMES:
-            xs = [k for k, name in enumerate(names) if name & x_names and not name & y_names]
-            ys = [k for k, name in enumerate(names) if name & y_names and not name & x_names]
-            # Two of each are enough to show that there is a choice.
-            pairs += [(x, y) for x in xs[:2] for y in ys[:2]]
-        if pairs:
-            return pairs
-    return []
+def _may_be_codes(cells: Sequence[str]) -> bool:
+    """Such as "555 1234"."""
+    return all(re.fullmatch(r"(?:\d+ \d+)?", cell) for cell in cells)
 
 
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).strip().casefold()
+def _may_be_latitudes(cells: Sequence[str]) -> bool:
+    return all(re.fullmatch(r"[-+]?[0-8]?\d\.\d{3,}", cell) for cell in cells if cell)
 
 
-def _words(header: str) -> set[str]:
-    name = UNIT_IN_BRACKETS.sub("", unicodedata.normalize("NFKC", header))
-    # An accented letter must not split a word and leave a stray "x" or "y".
-    name = re.sub(r"[^\W\d_a-zA-Z]", "a", name)
-    return {word.lower() for word in _WORD.findall(name)}
+def _sign(field: Field, signs: hemispheres.Hemispheres) -> int | None:
+    """The column of hemispheres that belongs to a field."""
+    for column, degrees in zip(signs, (known.LONGITUDE, known.LATITUDE), strict=True):
+        if known.says(field.header, degrees) or (None not in signs and column == field.column + 1):
+            return column
+    return None
 
 
-def _is_misnamed(x_header: str, y_header: str) -> bool:
-    return any(_words(x_header) & ys or _words(y_header) & xs for xs, ys in _AXIS_NAMES)
-
-
-def _find(headers: Sequence[str], wanted: str) -> int:
-    name = _folded(wanted)
-    if is_whole(name) and 1 <= int(name) <= len(headers):
+def _find(fields: list[Field], wanted: str) -> int:
+    name = wanted.strip().casefold()
+    if is_whole(name) and 1 <= int(name) <= len(fields):
         return int(name) - 1
-    matches = [k for k, header in enumerate(headers) if name and _folded(header) == name]
-    if len(matches) == 1:
-        return matches[0]
-    if matches:
-        raise InputError(f"several columns are named {quoted(wanted)}; give --columns a number")
-    names = ", ".join(shortened(header) for header in headers[:PREVIEW_ROWS] if header)
+    for spelling in (str.casefold, known.folded):
+        name = spelling(wanted.strip())
+        matches = [k for k, field in enumerate(fields) if name and spelling(field.title) == name]
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            raise InputError(f"several columns are named {quoted(wanted)}; give --columns a number")
+    names = ", ".join(shortened(field.title) for field in fields[:12] if field.title)
     raise InputError(
         f"--columns: there is no column {quoted(wanted)}; the table has "
-        f"{counted(len(headers), 'column')}" + (f" ({names})" if names else " and no header")
+        f"{counted(len(fields), 'column')}" + (f" ({names})" if names else " and no header")
     )

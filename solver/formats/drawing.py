@@ -12,17 +12,21 @@ from numpy.typing import ArrayLike
 
 from solver.arrays import Floats
 from solver.errors import InputError
+from solver.formats import json_text
 from solver.formats.atomic import atomic_path
 from solver.formats.json_text import number_rows, shown
 from solver.formats.model import ClaimedNetwork, PointFile
 from solver.formats.names import cleaned, named
 from solver.formats.numerals import check_range, check_terminal_count
+from solver.formats.source import decode
 from solver.limits import MAX_TERMINALS
 from solver.wording import Names, counted
 
 FORMAT_NAME = "bdmmn"
 FORMAT_VERSION = 1
 
+_OPENING = b'{\n  "format": "bdmmn",\n  "version": 1,\n  "terminals": ['
+_ROW = b"\n    [, ],"
 _KEYS = {"format", "version", "terminals", "names", "flipped", "segments"}
 
 
@@ -81,11 +85,35 @@ def matches(document: Any) -> bool:
     return isinstance(document, dict) and document.get("format") == FORMAT_NAME
 
 
-def read(document: dict[str, Any]) -> PointFile:
+def read_as_saved(data: bytes) -> PointFile | None:
+    """A shortcut for the layout that Save writes. None for other text, or if it is damaged.
+
+    One flat list is parsed far faster than a list for each terminal.
+    """
+    start = len(_OPENING)
+    if not data.startswith(_OPENING) or (end := data.find(b"\n  ]", start)) < 0:
+        return None
+    rows = data[start:end] + b","
+    skeleton = rows.translate(None, b"0123456789.e+-")
+    count = len(skeleton) // len(_ROW)
+    # The counts show that no digit stands outside the brackets.
+    is_regular = skeleton == _ROW * count and rows.count(b"\n    [") == count == rows.count(b"],")
+    if not is_regular or count > MAX_TERMINALS:
+        return None
+    try:
+        values = json.loads(b"[" + rows[:-1].translate(None, b"[]") + b"]", parse_int=float)
+        points = check_range(np.array(values).reshape(count, 2), str)
+        return read(json_text.parse(decode(_OPENING + data[end:])), points)
+    except ValueError:
+        return None
+
+
+def read(document: dict[str, Any], terminals: Floats | None = None) -> PointFile:
     _check_version(document.get("version"))
     is_drawing = document.keys() <= _KEYS
     kind = "drawing" if is_drawing or "segments" not in document else "result"
-    found = PointFile(_terminals(document), f"{FORMAT_NAME} {kind}", is_drawing=is_drawing)
+    terminals = _terminals(document) if terminals is None else terminals
+    found = PointFile(terminals, f"{FORMAT_NAME} {kind}", is_drawing=is_drawing)
     return with_optional_keys(found, document, ("names", "flipped", "segments", "length"))
 
 

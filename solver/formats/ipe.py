@@ -2,40 +2,31 @@
 
 import math
 import re
+from collections import Counter
 from dataclasses import dataclass, field
-from xml.parsers import expat
 
 import numpy as np
 
+from solver.arrays import Floats, Ints
 from solver.errors import InputError
+from solver.formats import xml_text
 from solver.formats.messages import line_error, quoted, shortened
 from solver.formats.model import Instance, PointFile
 from solver.formats.numerals import check_range, check_terminal_count
-from solver.formats.source import MAX_DEPTH
 from solver.wording import counted
 
 # Ipe's a b c d s t, which sends (x, y) to (ax + cy + s, bx + dy + t).
 Matrix = tuple[float, ...]
 _IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 
-_SIGNATURE = re.compile(r"\s*+<(?:[?!]|[A-Za-z][\w:-]*+(?:\s|/?>\s*+(?:<|$)))")
-_DECLARATION = re.compile(r"\s*+<\?xml[^>]*+>")
-# After a DOCTYPE, expat would drop an unknown entity from an attribute without a word.
-_ENTITY = re.compile(r"<!ENTITY|&(?!(?:amp|lt|gt|quot|apos);)[^\W\d][\w.:-]*+;")
-
-
-def matches(start: str) -> bool:
-    return _SIGNATURE.match(start) is not None
+_OWN_LAYER = re.compile(r"(?:step\d+-)?terminals")
 
 
 def read(text: str) -> list[Instance]:
-    if entity := _ENTITY.search(text):
-        raise line_error(text.count("\n", 0, entity.start()) + 1, "XML entities are not accepted")
-    # The text is decoded already, and Ipe itself ignores the declaration.
-    if declaration := _DECLARATION.match(text):
-        text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
-    pages = _Document().parse(text)
-    instances = [page.instance(len(pages)) for page in pages if page.lines]
+    document = _Document()
+    xml_text.parse(text, document.visit)
+    pages = document.pages
+    instances = [page.instance(len(pages), document.is_ours) for page in pages if page.lines]
     if not instances:
         raise InputError("no coordinates: the Ipe drawing has no marks")
     return instances
@@ -47,58 +38,68 @@ class _Page:
     title: str
     points: list[tuple[float, float]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+    # The layer of each mark, and that of the object being read.
+    mark_layers: list[str] = field(default_factory=list)
+    layer: str = ""
     layers: int = 0
     other_objects: int = 0
     moves_layers: bool = False
 
-    def instance(self, pages: int) -> Instance:
+    def instance(self, pages: int, is_ours: bool) -> Instance:
         name = f"page {self.number}" + (f": {shortened(self.title)}" if self.title else "")
+        points = check_range(np.array(self.points), lambda row: f"line {self.lines[row]}")
+        taken = self._own_terminals(points) if is_ours else np.arange(len(points))
         notes = []
         if pages > 1:
             notes.append(f"Took the marks of page {self.number} of {pages}.")
-        if self.layers > 1:
+        if len(taken) < len(points):
+            notes.append("Took the terminals once, though the figure shows them several times.")
+        elif self.layers > 1:
             notes.append(f"Took the marks of all {self.layers} layers, shown or hidden.")
         if self.other_objects:
             notes.append(f"Left out {counted(self.other_objects, 'object')} other than marks.")
         if self.moves_layers:
             notes.append("Ignored how single views move their layers.")
-        points = check_range(np.array(self.points), lambda row: f"line {self.lines[row]}")
-        return name, PointFile(points, "Ipe", tuple(notes), lines=np.array(self.lines))
+        found = PointFile(points[taken], "Ipe", tuple(notes), lines=np.array(self.lines)[taken])
+        return Instance(name, found)
+
+    def _own_terminals(self, points: Floats) -> Ints:
+        """Our figures may repeat the terminals for each step, and on each side of a comparison.
+
+        A step that zooms in shows only some, so the last of the fullest layers is taken.
+        """
+        counts = Counter(filter(_OWN_LAYER.fullmatch, self.mark_layers))
+        fullest = max(reversed(counts), key=counts.__getitem__, default="")
+        layers = np.array(self.mark_layers)
+        own = np.flatnonzero(layers == fullest)
+        if len(own) >= 4 and len(own) % 2 == 0:
+            left, right = np.split(points[own], 2)
+            is_beside = (np.ptp(right - left, axis=0) < 0.05).all()
+            if is_beside and np.abs(right - left)[0].min() < 0.05:
+                own = own[: len(left)]
+        return np.union1d(own, np.flatnonzero(~np.isin(layers, list(counts))))
 
 
 class _Document:
     def __init__(self) -> None:
-        self._parser = expat.ParserCreate()
-        self._pages: list[_Page] = []
+        self.pages: list[_Page] = []
+        self.is_ours = False
         # For each open element, the matrix of its children, or None if they are not drawn.
         self._open: list[Matrix | None] = []
 
-    def parse(self, text: str) -> list[_Page]:
-        self._parser.StartElementHandler = self._start
-        self._parser.EndElementHandler = lambda _: self._open.pop()
-        ended = False
-        try:
-            self._parser.Parse(text, False)
-            ended = True
-            self._parser.Parse("", True)
-        except expat.ExpatError as error:
-            cause = "the file may be cut off" if ended else expat.ErrorString(error.code)
-            raise line_error(error.lineno, f"not valid XML: {cause}") from error
-        return self._pages
-
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        line = self._parser.CurrentLineNumber
-        if len(self._open) >= MAX_DEPTH:
-            raise line_error(line, f"nested deeper than the limit of {MAX_DEPTH} levels")
-        if not self._open and tag != "ipe":
+    def visit(self, tag: str, attributes: dict[str, str], line: int, around: list[str]) -> None:
+        del self._open[len(around) :]
+        if not around and tag not in ("ipe", "ipeselection", "ipepage"):
             raise InputError(f"no coordinates: this XML starts with {quoted(tag)}, not with ipe")
         outer = self._open[-1] if self._open else None
         inner = None
-        if tag == "page" and len(self._open) == 1:
-            self._pages.append(_Page(len(self._pages) + 1, attributes.get("title", "")))
+        if (tag == "page" and len(around) == 1) or (tag == "ipeselection" and not around):
+            self.pages.append(_Page(len(self.pages) + 1, attributes.get("title", "")))
             inner = _IDENTITY
-        elif tag == "transform" and self._pages:
-            self._pages[-1].moves_layers = True
+        elif tag == "ipestyle":
+            self.is_ours |= attributes.get("name") == "bdmmn"
+        elif tag == "transform" and self.pages:
+            self.pages[-1].moves_layers = True
         elif outer is not None:
             inner = self._draw(tag, attributes, outer, line)
         self._open.append(inner)
@@ -106,7 +107,9 @@ class _Document:
     def _draw(
         self, tag: str, attributes: dict[str, str], outer: Matrix, line: int
     ) -> Matrix | None:
-        page = self._pages[-1]
+        page = self.pages[-1]
+        # An object without a layer is on that of the one before it.
+        page.layer = attributes.get("layer", page.layer)
         if tag == "group":
             return _restricted(_placed(outer, attributes, line), attributes.get("transformations"))
         # Ipe 6 has an element for marks, and Ipe 7 has symbols.
@@ -114,6 +117,7 @@ class _Document:
             position = _numbers(attributes.get("pos", "0 0"), 2, line)
             page.points.append(_apply(_placed(outer, attributes, line), *position))
             page.lines.append(line)
+            page.mark_layers.append(page.layer)
             check_terminal_count(len(page.lines))
         elif tag == "layer":
             page.layers += 1

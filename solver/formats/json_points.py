@@ -1,122 +1,263 @@
-"""Other programs' JSON: lists of pairs, lists of objects, or a list for each axis."""
+"""Where the points are in other programs' JSON, and in printed values.
 
-from collections.abc import Iterator
-from contextlib import suppress
+Every list or keyed object that could be points is an instance, unless its key says that it holds
+something else. One whose keys call it coordinates is taken unasked beside lists of whole numbers.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from solver.errors import InputError
-from solver.formats.columns import choose_columns, columns_note, named_axes
-from solver.formats.json_text import number_rows, shown
+from solver.formats import geojson, json_records, pairs
+from solver.formats import json_shapes as shapes
+from solver.formats import vocabulary as known
+from solver.formats.json_records import is_pair, is_scalar
+from solver.formats.json_text import shown
 from solver.formats.messages import quoted, shortened
-from solver.formats.model import Columns, Instance, PointFile
-from solver.formats.numerals import check_terminal_count, is_number
-from solver.formats.table import SAMPLE_ROWS
+from solver.formats.model import AmbiguousColumns, Columns, Instance, NoCoordinates, PointFile
+from solver.formats.names import labelled
 from solver.wording import counted
 
-# Beside the first of these keys, other lists (of edges, say) are not point sets.
+# Beside the first of these keys, other lists are not point sets.
 _POINT_KEYS = ("terminals", "points", "coordinates", "coords", "nodes", "vertices")
+# A point with such a key belongs to the list beside it, or only to its frame.
+_DEPOT = frozenset({"depot", "depots", "warehouse", "root"})
+_FRAME = frozenset(
+    {"origin", "center", "centre", "centroid", "offset", "min", "max", "view", "viewport", "camera"}
+)
 
 
 def read(document: Any, columns: Columns | None) -> list[Instance]:
-    instances = [
-        (path, _points(records, path, columns)) for path, records in _point_lists(document, "")
-    ]
+    search = _Search(columns)
+    instances = list(search.below(document, "", ""))
+    if not (instances or search.refused) and shapes.names_a_point(document):
+        instances = [search.table([document], "", "")]
     if not instances:
-        raise InputError(
-            "no coordinates: expected JSON with [x, y] pairs, objects with x and y, "
-            "or points_x and points_y"
-        )
+        refused = f"; {quoted(search.refused[0])} holds other numbers" if search.refused else ""
+        raise NoCoordinates(f"no coordinates: expected [x, y] pairs, or keys x and y{refused}")
+    if any(_could_be_places(found) and not is_stated for _, found, is_stated in instances):
+        return [instance._replace(is_stated=False) for instance in instances]
     return instances
 
 
-def _point_lists(value: Any, path: str) -> Iterator[tuple[str, list[Any]]]:
-    """Every list of points below `value`, with the path to it."""
-    if isinstance(value, list) and not {list, dict}.isdisjoint(map(type, value)):
-        if any(map(_is_point, value)):
-            yield path, value
+def _could_be_places(found: PointFile | InputError) -> bool:
+    return isinstance(found, PointFile) and bool((found.points % 1).any())
+
+
+@dataclass
+class _Search:
+    columns: Columns | None
+    refused: tuple[str, ...] = ()
+
+    def below(self, value: Any, path: str, key: str) -> Iterator[Instance]:
+        if not geojson.matches(value):
+            yield from self._within(value, path, key)
+        elif found := geojson.read(value, self.columns):
+            yield Instance(path, found, is_stated=True)
         else:
-            for index, item in enumerate(value):
-                yield from _point_lists(item, f"{path}[{index}]")
-    elif isinstance(value, dict):
-        lists = {key: item for key, item in value.items() if isinstance(item, list)}
-        known = [key for name in _POINT_KEYS for key in lists if key.lower() == name]
-        axes = {key: item for key, item in lists.items() if item and _is_scalar(item[0])}
-        if named_axes(list(axes)):
-            yield path, _zipped(axes, value.get("num_points"))
+            for shape in self._within(value, path, key):
+                yield shape.noting("The GeoJSON has no Points, so these are a shape's vertices.")
+
+    def table(
+        self,
+        records: list[Any],
+        path: str,
+        key: str,
+        keys: Sequence[str] = (),
+        headers: Sequence[str] = (),
+    ) -> Instance:
+        model = next(filter(shapes.is_point, records), records[0])
+        is_stated = known.says_position(key) and isinstance(model, list)
+        try:
+            found, is_named = json_records.read(
+                records, model, path, self.columns, keys=keys, headers=headers
+            )
+        except InputError as error:
+            return Instance(path, error, is_stated or shapes.names_a_point(model))
+        return Instance(path, found, is_stated or is_named)
+
+    def _within(self, value: Any, path: str, key: str) -> Iterator[Instance]:
+        if isinstance(value, dict):
+            yield from self._object(value, path, key)
+        elif not isinstance(value, list) or not value:
             return
-        for key in [key for key in known if key not in axes][:1] or value:
-            yield from _point_lists(value[key], f"{path}.{shortened(key)}".removeprefix("."))
+        elif shapes.is_distance_matrix(value):
+            self.refused += (path or "the square matrix",)
+        elif all(map(shapes.is_named_object, value)):
+            # What networkx prints for nodes with their data.
+            keys = [json_records.text(name) for name, _ in value]
+            yield self.table([record for _, record in value], path, key, keys)
+        elif any(map(shapes.is_point, value)):
+            yield from self._rows(value, path, key)
+        elif isinstance(value[0], str) and pairs.is_pair(value[0]):
+            yield self.table([[cell] for cell in value], path, key)
+        elif not {list, dict}.isdisjoint(map(type, value)):
+            for index, item in enumerate(value):
+                yield from self.below(item, f"{path}[{index}]", "")
+
+    def _rows(self, rows: list[Any], path: str, key: str) -> Iterator[Instance]:
+        top = rows[0]
+        is_header = isinstance(top, list) and set(map(type, top)) == {str} and known.named_axes(top)
+        found = (
+            self.table(rows[1:], path, key, (), top) if is_header else self.table(rows, path, key)
+        )
+        is_wide = len(rows) == 2 and isinstance(top, list) and isinstance(rows[1], list)
+        if is_wide and isinstance(found.found, AmbiguousColumns) and len(top) == len(rows[1]) > 3:
+            across = self.table(list(map(list, zip(*rows, strict=True))), path, key)
+            yield Instance(f"{path} with a point in each row".strip(), found.found)
+            yield Instance(f"{path} with a point in each column".strip(), across.found)
+        else:
+            yield found
+
+    def _object(self, value: dict[str, Any], path: str, key: str) -> Iterator[Instance]:
+        headers, rows, index = (value.get(part) for part in ("columns", "data", "index"))
+        if isinstance(headers, list) and isinstance(rows, list) and any(map(shapes.is_point, rows)):
+            # pandas' "split".
+            is_keyed = isinstance(index, list) and len(index) == len(rows)
+            keys = list(map(json_records.text, index or ())) if is_keyed else ()
+            yield self.table(rows, path, key, keys, list(map(json_records.text, headers)))
+            return
+        parts = {name: part for name, part in value.items() if not is_scalar(part)}
+        sets: dict[str, list[Instance]] = {}
+        if by_column := shapes.column_keys(parts):
+            sets[""] = [self._zipped({name: parts.pop(name) for name in by_column}, value, path)]
+        lone = {name: part for name, part in parts.items() if shapes.is_lone_point(part, key)}
+        for name, part in parts.items():
+            inner = f"{path}.{shortened(name)}".removeprefix(".")
+            if name in lone:
+                continue
+            if not known.says_otherwise(name):
+                sets[name] = list(self.below(part, inner, name))
+                continue
+            self.refused += (inner,)
+            # Only an x and a y of its own outweigh such a key.
+            if isinstance(part, dict) or (part and shapes.has_axes(part[0])):
+                stated = (own for own in self.below(part, inner, name) if own.is_stated)
+                sets[name] = [own._replace(is_stated=False) for own in stated]
+        found = _foremost({name: held for name, held in sets.items() if held})
+        if not found:
+            yield from self._keyed(value, lone, path, key)
+        elif len(found) == 1:
+            yield from self._with_lone_points(_with_names(found[0], value), value, lone, sets)
+        else:
+            yield from (
+                instance._replace(is_stated=False) if _DEPOT & sets.keys() else instance
+                for instance in found
+            )
+            if _DEPOT & sets.keys():
+                yield _joined(f"{path} all together".strip(), found)
+
+    def _zipped(self, columns: dict[str, Any], owner: dict[str, Any], path: str) -> Instance:
+        """One row a point, from a list or an object for each column."""
+        (first_key, first), *_ = columns.items()
+        counts = {name: float(len(column)) for name, column in columns.items()}
+        if isinstance(owner.get("num_points"), float):
+            counts["num_points"] = owner["num_points"]
+        for name, count in counts.items():
+            if count != len(first):
+                held = f"{quoted(first_key)} has {counted(len(first), 'value')}"
+                return Instance(
+                    path, InputError(f"{held}, but {quoted(name)} has {shown(count)}"), True
+                )
+        keys = list(first) if isinstance(first, dict) else []
+        cells = (list(map(column.get, keys)) if keys else column for column in columns.values())
+        return self.table(list(map(list, zip(*cells, strict=True))), path, "", keys, list(columns))
+
+    def _keyed(
+        self, value: dict[str, Any], points: dict[str, Any], path: str, key: str
+    ) -> Iterator[Instance]:
+        """Points that have their names as keys."""
+        names = {name for name in points if not (name.islower() and known.says_otherwise(name))}
+        is_few = len(names) < 2 and not (names and known.says_position(key))
+        if is_few or all(known.says(name, _FRAME) for name in names):
+            return
+        model = points[min(names)]
+        # What resembles the points is one that is damaged, and must be refused, not dropped.
+        keys = [
+            name
+            for name, part in value.items()
+            if name in names
+            or part is None
+            or (isinstance(part, dict) and isinstance(model, dict) and part.keys() & model.keys())
+            or (type(part) is type(model) is list and not known.says_otherwise(name))
+        ]
+        found = self.table([value[name] for name in keys], path, key, keys)
+        yield found.noting(*_left_out(sorted(value.keys() - keys)))
+
+    def _with_lone_points(
+        self,
+        listed: Instance,
+        value: dict[str, Any],
+        lone: dict[str, Any],
+        sets: dict[str, list[Instance]],
+    ) -> Iterator[Instance]:
+        """A point beside the list may be a terminal too."""
+        lone = {name: part for name, part in lone.items() if not known.says_otherwise(name)}
+        lone = {
+            name: part for name, part in lone.items() if is_pair(part) or shapes.names_a_point(part)
+        }
+        names = [name for name in lone if not known.says(name, _FRAME)]
+        names = [n for n in names if _could_be_a_place(n, lone[n])]
+        alone = listed.noting(*_left_out(list(lone)))
+        if not names or not isinstance(listed.found, PointFile):
+            yield alone
+            return
+        list_key = next((name for name, held in sets.items() if held and name), None)
+        own = _Search(None)
+        parts = [
+            own.table([lone[name]], "", "", [name]) if name in names else listed
+            for name in value
+            if name in names or name == list_key
+        ] + [listed] * (list_key is None)
+        beside = ", ".join(map(quoted, names[:3]))
+        together = _joined(f"{listed.name} with {beside}".strip(), parts)
+        if not all(known.says(name, _DEPOT) for name in names):
+            yield alone._replace(is_stated=False)
+        yield together.noting(f"Took {beside} as well.")
 
 
-def _is_scalar(value: Any) -> bool:
-    return not isinstance(value, list | dict)
+def _foremost(sets: dict[str, list[Instance]]) -> list[Instance]:
+    everything = [instance for held in sets.values() for instance in held]
+    first = next((sets[key] for name in _POINT_KEYS for key in sets if key.lower() == name), None)
+    if first is None or _DEPOT & sets.keys():
+        return everything
+    is_outranked = not any(i.is_stated for i in first) and any(i.is_stated for i in everything)
+    return everything if is_outranked else first
 
 
-def _is_numeric(value: Any) -> bool:
-    return isinstance(value, float) or (isinstance(value, str) and is_number(value))
-
-
-def _is_point(value: Any) -> bool:
-    if isinstance(value, dict):
-        # An object that holds lists of points is an instance, whatever else it counts.
-        scalars = [key for key, item in value.items() if _is_scalar(item)]
-        is_flat = len(scalars) == len(value)
-        return bool(named_axes(scalars)) or (is_flat and _is_point(list(value.values())))
-    return isinstance(value, list) and sum(map(_is_numeric, value[:SAMPLE_ROWS])) >= 2
-
-
-def _zipped(lists: dict[str, list[Any]], announced: Any) -> list[dict[str, Any]]:
-    """One object a point, from one list for each axis."""
-    keys = list(lists)
-    axes = list(dict.fromkeys(keys[k] for pair in named_axes(keys) for k in pair))
-    size = len(lists[axes[0]])
-    check_terminal_count(size)
-    counts = [(key, float(len(lists[key]))) for key in axes]
-    if isinstance(announced, float):
-        counts.append(("num_points", announced))
-    for key, count in counts:
-        if count != size:
-            held = counted(size, "value")
-            raise InputError(f"{quoted(axes[0])} has {held}, but {quoted(key)} has {shown(count)}")
-    return [dict(zip(axes, row, strict=True)) for row in zip(*map(lists.get, axes), strict=True)]
-
-
-def _points(records: list[Any], path: str, columns: Columns | None) -> PointFile:
-    check_terminal_count(len(records))
-    model = next(filter(_is_point, records), records[0])
-    is_object = isinstance(model, dict)
-    keys: list[Any] = list(model) if is_object else list(range(len(model)))
-    label = path or "points"
-    for index, record in enumerate(records):
-        if type(record) is not type(model) or (not is_object and len(record) != len(model)):
-            raise InputError(f"{label}[{index}] is {shown(record)}, unlike the other points")
-
-    headers = [key if is_object else "" for key in keys]
-    sample = [[_cell(record, key) for key in keys] for record in records[:SAMPLE_ROWS]]
-    chosen = choose_columns(headers, sample, columns)
-    x, y = (keys[k] for k in chosen)
+def _joined(name: str, parts: list[Instance]) -> Instance:
     try:
-        pairs = [[_number(record[x]), _number(record[y])] for record in records]
-    except KeyError as error:
-        index = next(k for k, record in enumerate(records) if error.args[0] not in record)
-        raise InputError(f"{label}[{index}] has no {quoted(error.args[0])}") from error
-
-    notes = [f"Took the points from {quoted(path)}."] if path else []
-    if is_object:
-        notes.append(f"Took x from {quoted(x)} and y from {quoted(y)}.")
-    elif len(keys) > 2 or columns:
-        notes.append(columns_note(headers, chosen))
-    return PointFile(number_rows(pairs, 2, label), "JSON", tuple(notes))
+        found = [part.outcome() for part in parts]
+    except InputError as error:
+        return Instance(name, error)
+    largest = max(found, key=lambda part: len(part.points))
+    names = tuple(name for part in found for name in part.names or [""] * len(part.points))
+    points = np.concatenate([part.points for part in found])
+    return Instance(name, replace(largest, points=points, names=names if any(names) else None))
 
 
-def _cell(record: Any, key: Any) -> str:
-    value = record.get(key, "") if isinstance(record, dict) else record[key]
-    return value if isinstance(value, str) else shown(value)
+def _with_names(instance: Instance, owner: dict[str, Any]) -> Instance:
+    """A list of names may stand beside the list of points."""
+    found, names = instance.found, owner.get("names", owner.get("labels"))
+    if isinstance(found, InputError) or found.names or not isinstance(names, list):
+        return instance
+    fits = len(names) == len(found.points) and set(map(type, names)) == {str}
+    return instance._replace(found=labelled(found, names)) if fits else instance
 
 
-def _number(value: Any) -> Any:
-    """A number that was stored as text. Anything else is left for `number_rows` to judge."""
-    if isinstance(value, str) and is_number(value):
-        with suppress(ValueError):
-            return float(value)
-    return value
+def _left_out(keys: list[str]) -> list[str]:
+    more = f" and {len(keys) - 3:,} more" if len(keys) > 3 else ""
+    return [f"Left out {', '.join(map(quoted, keys[:3]))}{more}."] if keys else []
+
+
+def _could_be_a_place(key: str, value: Any) -> bool:
+    """Two whole numbers under an unknown key are more likely settings."""
+    is_named = known.says(key, _DEPOT | {"start", "source", "home"}) or known.says_position(key)
+    return (
+        is_named
+        or isinstance(value, dict)
+        or any(number % 1 for number in value if isinstance(number, float))
+    )

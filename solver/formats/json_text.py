@@ -20,6 +20,8 @@ from solver.wording import shortest
 MAX_PUNCTUATION = 40_000_000
 
 _SIGNATURE = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{|\[\s*+(?:[-\[\]{"\d]|null|$))')
+_JSON_LINES = re.compile(r'\s*+\{".*\}[ \t]*+\n\s*+\{"')
+_BETWEEN_LINES = re.compile(r"\}(?=[ \t]*+\n\s*+\{)")
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
 
 
@@ -31,10 +33,16 @@ def matches(start: str) -> bool:
     return _SIGNATURE.match(start) is not None
 
 
-def parse(text: str) -> Any:
-    """The document, with every number a float."""
-    if sum(map(text.count, ",[]{}")) > MAX_PUNCTUATION:
+def check_punctuation(text: str) -> None:
+    if len(text) > MAX_PUNCTUATION and sum(map(text.count, ",[]{}")) > MAX_PUNCTUATION:
         raise InputError(f"more than {MAX_PUNCTUATION:,} commas and brackets, which is the limit")
+
+
+def parse(text: str) -> Any:
+    """The document, with every number a float. JSON Lines give a list of their objects."""
+    check_punctuation(text)
+    if _JSON_LINES.match(text):
+        text = "[" + _BETWEEN_LINES.sub("},", text) + "]"
     openings = _opening_depths(text)
     if openings.max(initial=0) > MAX_DEPTH:
         raise InputError(f"nested deeper than the limit of {MAX_DEPTH} levels")

@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solver.errors import InputError
-from solver.formats.cells import SPACES, Line, Row, has_two_numbers, split_line
-from solver.formats.columns import UNIT_IN_BRACKETS, named_axes
-from solver.formats.messages import quoted
+from solver.formats.cells import SPACES, Line, Row, split_line
+from solver.formats.messages import line_error, quoted
+from solver.formats.model import NoCoordinates
 from solver.formats.numerals import counts_up, is_number, is_whole
+from solver.formats.pairs import holds_point, is_pair
+from solver.formats.vocabulary import UNIT_IN_BRACKETS, named_axes
 from solver.wording import counted
 
 # What starts as a number does, or stands for a missing one.
@@ -17,7 +18,7 @@ _VALUE = re.compile(
     r"[-+.(\u2212]*\d|(?:[-+#]?(?:nan|n/?a|null|none|inf|infinity)|[-?]|#.+[!?])$", re.IGNORECASE
 )
 _UNIT = re.compile(
-    r"|\(.*\)|\[.*\]|[kcmµ]?m|met(?:er|re)s?|ft|mi|in|p[xt]|°[NE]?|deg\w*|units?", re.I
+    r"|[-–—]+|\(.*\)|\[.*\]|[kcmµ]?m|met(?:er|re)s?|ft|mi|in|p[xt]|°[NE]?|deg\w*|units?", re.I
 )
 _WORDS = re.compile(r"[^\W\d_]{2}")
 
@@ -38,12 +39,17 @@ class Layout:
 
 
 def find_layout(sample: Sequence[Row], comments: Sequence[Line], separator: str) -> Layout:
-    widths = Counter(len(cells) for _, cells in sample if has_two_numbers(cells))
+    widths = Counter(len(cells) for _, cells in sample if holds_point(cells))
     if not widths:
-        raise InputError("no coordinates: no row holds two numbers")
+        for line, cells in sample:
+            if cell := next(filter(re.compile(r"\d\s?°.*\d").search, cells), None):
+                raise line_error(line, f"expected decimal degrees, found {quoted(cell)}")
+        raise NoCoordinates("no coordinates: no row holds two numbers")
     width = widths.most_common(1)[0][0]
-    typical = [cells for _, cells in sample if len(cells) == width and has_two_numbers(cells)]
-    numeric = [k for k in range(width) if 2 * sum(is_number(c[k]) for c in typical) >= len(typical)]
+    typical = [cells for _, cells in sample if len(cells) == width and holds_point(cells)]
+    numeric = [
+        k for k in range(width) if 2 * sum(_is_filled(c[k]) for c in typical) >= len(typical)
+    ]
     shape = _Shape(typical, numeric, separator)
 
     headers: list[str] = []
@@ -80,7 +86,7 @@ def find_layout(sample: Sequence[Row], comments: Sequence[Line], separator: str)
         if len(cells) >= narrowest
     ]
     if not rows:
-        raise InputError("no coordinates: no row below the header holds two numbers")
+        raise NoCoordinates("no coordinates: no row below the header holds two numbers")
     return Layout(headers, rows, skipped, narrowest, count, notes)
 
 
@@ -97,7 +103,7 @@ class _Shape:
         return len(self.typical[0])
 
     def is_data(self, cells: list[str]) -> bool:
-        return len(cells) == self.width and all(is_number(cells[k]) for k in self.numeric)
+        return len(cells) == self.width and all(_is_filled(cells[k]) for k in self.numeric)
 
     def is_damaged(self, cells: list[str]) -> bool:
         """Whether this may be a row of data with a bad or a missing value."""
@@ -108,7 +114,7 @@ class _Shape:
 
     def is_title(self, cells: list[str]) -> bool:
         """A row that may be data must not pass for a title, or it would be dropped."""
-        if has_two_numbers(cells) or self.is_damaged(cells):
+        if holds_point(cells) or self.is_damaged(cells):
             return False
         text = "".join(cells)
         return bool(_WORDS.search(text)) or not re.search(r"\d", text)
@@ -121,7 +127,8 @@ class _Shape:
             names = [name for name in names if not UNIT_IN_BRACKETS.fullmatch(name)]
         # R and pandas print no name over the index.
         one_short = len(names) == self.width - 1 >= 2 and self.separator != ","
-        if one_short and counts_up([row[0] for row in self.typical]):
+        is_named = 0 not in self.numeric and bool(named_axes(names))
+        if one_short and (is_named or counts_up([row[0] for row in self.typical])):
             names = ["", *names]
         # pandas numbers the columns that have no names.
         if names == ["", *map(str, range(self.width - 1))]:
@@ -149,8 +156,12 @@ def _header_position(sample: Sequence[Row], shape: _Shape) -> int | None:
     return position
 
 
+def _is_filled(cell: str) -> bool:
+    return is_number(cell) or is_pair(cell)
+
+
 def _is_value(cell: str) -> bool:
-    return _VALUE.match(cell) is not None
+    return _VALUE.match(cell) is not None or is_pair(cell)
 
 
 def _is_units(cells: list[str]) -> bool:

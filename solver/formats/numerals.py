@@ -10,6 +10,9 @@ from solver.errors import InputError
 from solver.formats.messages import line_error, quoted
 from solver.limits import MAX_COORDINATE, MAX_TERMINALS
 
+# A number as programs write it.
+DECIMAL = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?"
+
 _MINUS_SIGNS = "\u2212\u2013\uff0d"
 # Thousands marks that can be nothing else.
 _GROUP_MARKS = "'\u2019\u00a0\u202f\u2009"
@@ -97,6 +100,19 @@ def local_points(
     for sign in _MINUS_SIGNS:
         written = written.replace(sign, "-")
     return plain_points(written.replace(",", ".").split(";"), lines), notes
+
+
+def preview(rows: Sequence[Sequence[str]], x: int, y: int) -> Floats:
+    """The rows that have numbers in two columns, each number read by itself. Only for a look."""
+
+    def value(cell: str) -> float:
+        thousands = "," if "." in cell and _WITH_POINT.fullmatch(cell) else "." * ("," in cell)
+        digits = re.sub(f"[{thousands}{_GROUP_MARKS}]", "", cell).replace(",", ".")
+        digits = re.sub(f"[{_MINUS_SIGNS}]", "-", digits)
+        return float(digits) if _is_float(digits) else np.nan
+
+    points = np.array([(value(row[x]), value(row[y])) for row in rows]).reshape(-1, 2)
+    return np.asarray(points[(np.abs(points) <= MAX_COORDINATE).all(axis=1)])
 
 
 def _plain_points_or_none(cells: Sequence[str], lines: Sequence[int]) -> Floats | None:

@@ -44,7 +44,7 @@ def read(text: str) -> list[Instance]:
         doubts = cut_off_notes(text, numbers[-1]) if len(instances) + 1 == announced else ()
         points = plain_points(cells, numbers)
         found = PointFile(points, "OR-Library", notes + doubts, lines=np.array(numbers))
-        instances.append((f"problem {len(instances) + 1}", found))
+        instances.append(Instance(f"problem {len(instances) + 1}", found))
     check_count(first_line, announced, len(instances), "problem")
     return instances
 

@@ -1,35 +1,27 @@
-"""The one way in for points: recognise the format by content, then pick the instance."""
+"""The one way in for points: recognise the format by content, then pick the instance.
+
+Numbers become terminals only when the format, a header, a key or the user says that they are
+coordinates, or when the file holds nothing else that could be. Otherwise a reader offers each way
+to read the file as an instance, asks for columns, or refuses.
+"""
 
 import os
 from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
+import numpy as np
+
+from solver.arrays import Floats
 from solver.errors import InputError
-from solver.formats import (
-    brackets,
-    drawing,
-    ipe,
-    json_points,
-    json_text,
-    orlibrary,
-    steinlib,
-    table,
-    tsplib,
-)
+from solver.formats import drawing, json_text
 from solver.formats.messages import naming
 from solver.formats.model import ClaimedNetwork, Columns, Instance, PointFile, SeveralInstances
-from solver.formats.source import decode, read_limited
+from solver.formats.source import decode, read_limited, unpacked
 from solver.wording import counted
 
-# A format has to show itself within this many characters.
-_START = 65_536
-_WITHOUT_COLUMNS = (
-    (ipe.matches, ipe.read),
-    (steinlib.matches, steinlib.read),
-    (tsplib.matches, tsplib.read),
-    (orlibrary.matches, orlibrary.read),
-)
+_LISTED_INSTANCES = 6
+_PREVIEW_POINTS, _ALL_PREVIEW_POINTS = 2_000, 500_000
 
 
 def read(
@@ -68,8 +60,8 @@ def read(
     ...     path = pathlib.Path(folder, "wells.csv")
     ...     _ = path.write_text("name,a,b,depth\nMill,1,7,30\nFord,3,2,25\n")
     ...     wells = solver.read(path, columns=("a", 3))
-    >>> wells.points.tolist()
-    [[1.0, 7.0], [3.0, 2.0]]
+    >>> wells.points.tolist(), wells.names
+    ([[1.0, 7.0], [3.0, 2.0]], ('Mill', 'Ford'))
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path should be a string or a path, not {type(path).__name__}")
@@ -95,60 +87,52 @@ def read_bytes(
 ) -> PointFile:
     """Read points in any format. A refusal's message starts with `name`, if there is one."""
     with naming(name):
-        return _pick(_instances(decode(data), columns), instance)
+        return _pick(_instances(unpacked(data), columns), instance)
 
 
 def read_network(data: bytes, *, name: str = "") -> ClaimedNetwork:
     """Read a result's terminals and segments, checking only their shapes and numbers."""
     with naming(name):
-        return drawing.network(json_text.parse(decode(data)))
+        return drawing.network(json_text.parse(decode(unpacked(data))))
 
 
-def _instances(text: str, columns: Columns | None) -> list[Instance]:
-    start = text.lstrip()[:_START]
-    if json_text.matches(start):
-        try:
-            return _json_instances(text, columns)
-        except json_text.NotJson:
-            # Python, numpy and Mathematica print lists that only resemble JSON.
-            if '"' in start or text.count("[") != text.count("]") or not brackets.matches(text):
-                raise
-    for matches, instances in _WITHOUT_COLUMNS:
-        if matches(start):
-            return _refusing_columns(instances(text), columns)
-    return [("", table.read(text, columns))]
+def _instances(data: bytes, columns: Columns | None) -> list[Instance]:
+    if not columns and (saved := drawing.read_as_saved(data)):
+        return [Instance("", saved)]
+    # Imported late, so that starting, which opens at most a drawing, does not wait for the readers.
+    from solver.formats.recognition import find_instances
 
-
-def _json_instances(text: str, columns: Columns | None) -> list[Instance]:
-    document = json_text.parse(text)
-    if drawing.matches(document):
-        return _refusing_columns([("", drawing.read(document))], columns)
-    instances = json_points.read(document, columns)
-    if isinstance(document, dict) and [name for name, _ in instances] == ["terminals"]:
-        # Another program's result.
-        keys = ("names", "segments", "length") if "segments" in document else ("names",)
-        return [("", drawing.with_optional_keys(instances[0][1], document, keys))]
-    return instances
-
-
-def _refusing_columns(instances: list[Instance], columns: Columns | None) -> list[Instance]:
-    if columns:
-        kind = instances[0][1].format
-        raise InputError(f"--columns does not apply: the {kind} format fixes what x and y are")
-    return instances
+    return find_instances(data, columns)
 
 
 def _pick(instances: list[Instance], wanted: int | None) -> PointFile:
     count = len(instances)
-    if wanted is None and count > 1:
-        raise SeveralInstances(
-            f"holds {count:,} instances; choose one with --instance, from 1 to {count}",
-            tuple(
-                (name or f"instance {number}", len(found.points))
-                for number, (name, found) in enumerate(instances, 1)
-            ),
-        )
     if wanted is not None and not 1 <= wanted <= count:
         held = counted(count, "instance")
         raise InputError(f"--instance {wanted} is out of range: the file has {held}")
-    return instances[(wanted or 1) - 1][1]
+    if wanted is not None or count == 1:
+        return instances[(wanted or 1) - 1].outcome()
+    stated = [instance for instance in instances if instance.is_stated]
+    if len(stated) != 1:
+        raise _question(instances)
+    others = [f"{k} ({own.name})" for k, own in enumerate(instances, 1) if not own.is_stated]
+    more = f" or {counted(len(others) - 1, 'other')}" if len(others) > 1 else ""
+    return stated[0].outcome().noting(f"Did not take instance {others[0]}{more}.")
+
+
+def _question(instances: list[Instance]) -> SeveralInstances:
+    count = len(instances)
+    names = [instance.name or f"instance {k}" for k, instance in enumerate(instances, 1)]
+    sets: list[Floats] = [
+        found.points if isinstance(found, PointFile) else np.empty((0, 2))
+        for _, found, _ in instances
+    ]
+    listed = [f"{k} ({name})" for k, name in enumerate(names[:_LISTED_INSTANCES], 1)]
+    which = "; ".join(listed) if count <= _LISTED_INSTANCES else ""
+    shown = max(min(_PREVIEW_POINTS, _ALL_PREVIEW_POINTS // count), 1)
+    return SeveralInstances(
+        f"holds {count:,} instances; choose one with --instance, from 1 to {count}"
+        + (f": {which}" if which else ""),
+        tuple(zip(names, map(len, sets), strict=True)),
+        tuple(points[:: 1 + (len(points) - 1) // shown or 1] for points in sets),
+    )

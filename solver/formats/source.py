@@ -23,8 +23,8 @@ _BYTE_ORDER_MARKS = (
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
 _OTHER_FILES = {
-    b"PK\x03\x04": "a workbook or a zip archive; save the points as CSV",
-    b"\xd0\xcf\x11\xe0": "an Office document; save the points as CSV",
+    b"\x00\x00\x27\x0a": "a shapefile; save its points as GeoJSON or CSV",
+    b"\x80\x04\x95": "a pickle, which could run any code; save the points with numpy.save",
     b"%PDF-": "a PDF; if Ipe made it, save it there as XML (.ipe)",
     b"\x89PNG": "an image, not a point file",
     b"ISO-10303-21": "a STEP CAD model, not a SteinLib STP file",
@@ -44,7 +44,7 @@ def read_limited(path_or_stream: str | Path | BinaryIO) -> bytes:
             path = Path(path_or_stream)
             if path.is_dir():
                 raise InputError("this is a folder, not a file")
-            _check_size(path.stat().st_size)
+            check_size(path.stat().st_size)
             with path.open("rb") as stream:
                 return _drain(stream)
         except InputError:
@@ -59,11 +59,19 @@ def reason(error: Exception) -> str:
     return words[0].lower() + words[1:]
 
 
+def unpacked(data: bytes) -> bytes:
+    """The content, if it is compressed with gzip."""
+    check_size(len(data))
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        return _drain(gzip.GzipFile(fileobj=io.BytesIO(data)))
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError("the gzip data is damaged or cut off") from error
+
+
 def decode(data: bytes) -> str:
     """The text of a file, with line feeds for line ends and every line in its place."""
-    _check_size(len(data))
-    if data.startswith(b"\x1f\x8b"):
-        data = _unzip(data)
     for signature, kind in _OTHER_FILES.items():
         if data.startswith(signature):
             raise InputError(f"this is {kind}")
@@ -107,25 +115,18 @@ def cut_off_notes(text: str, last_point_line: int) -> tuple[str, ...]:
     return (f"The file stops right after the number on line {last_point_line}; it may be cut off.",)
 
 
-def _check_size(size: int) -> None:
+def check_size(size: int, when: str = "") -> None:
     if size > MAX_BYTES:
-        raise InputError(f"larger than the limit of {MAX_BYTES // 10**6} MB")
+        raise InputError(f"larger than the limit of {MAX_BYTES // 10**6} MB{when}")
 
 
 def _drain(stream: BinaryIO | gzip.GzipFile) -> bytes:
     chunks, size = [], 0
     while chunk := stream.read(min(_CHUNK, MAX_BYTES + 1 - size)):
         size += len(chunk)
-        _check_size(size)
+        check_size(size)
         chunks.append(chunk)
     return b"".join(chunks)
-
-
-def _unzip(data: bytes) -> bytes:
-    try:
-        return _drain(gzip.GzipFile(fileobj=io.BytesIO(data)))
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError("the gzip data is damaged or cut off") from error
 
 
 def _characters(data: bytes) -> str:

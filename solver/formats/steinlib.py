@@ -30,7 +30,7 @@ def read(text: str) -> list[Instance]:
     lines = numbered_lines(text)
     instances = []
     while problem := _next_problem(lines):
-        instances.append((problem.name, _terminals(problem)))
+        instances.append(Instance(problem.name, _terminals(problem)))
     return instances
 
 

@@ -1,82 +1,161 @@
 """Tables as spreadsheets save them and people type them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from operator import itemgetter
 
 import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import InputError
-from solver.formats import brackets
+from solver.formats import brackets, footers
 from solver.formats.cells import (
     SPACES,
     Line,
     Row,
     find_separator,
-    has_two_numbers,
     split_line,
     split_rows,
     without_comments,
 )
-from solver.formats.columns import choose_columns, columns_note
+from solver.formats.columns import SAMPLE_ROWS, Choice, choose
+from solver.formats.hash_rows import RowTest
 from solver.formats.layout import Layout, find_layout
 from solver.formats.messages import check_count, line_error, quoted
-from solver.formats.model import Columns, PointFile
-from solver.formats.numerals import check_range, local_points
+from solver.formats.model import AmbiguousColumns, Columns, Instance, NoCoordinates, PointFile
+from solver.formats.names import labelled
+from solver.formats.numerals import check_range, is_number, local_points
+from solver.formats.pairs import has_two_numbers
 from solver.formats.source import MAX_LINE_LENGTH, numbered_lines
+from solver.formats.vocabulary import named_axes
 from solver.limits import MAX_TERMINALS
 from solver.wording import counted
 
-# The layout is decided on this many rows, and every later row is held to it.
-SAMPLE_ROWS = 200
+# For rows that come as cells, whose numbers no separator can have split.
+NO_SEPARATOR = "|"
 
 _SEPARATOR_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
-_TOTAL = re.compile(r"\s*(?:(?:grand )?totals?|sum|summe|average|mean):?\s*", re.IGNORECASE)
 _ONE_DECIMAL = re.compile(r"\s*-?\d{1,18},\d{1,18}\s*")
 
 
-def read(text: str, columns: Columns | None) -> PointFile:
-    in_brackets = brackets.matches(text)
+def read(text: str, columns: Columns | None) -> list[Instance]:
     comments: list[Line] = []
-    lines = brackets.unwrap(text) if in_brackets else numbered_lines(text)
-    content = without_comments(lines, comments)
-    first_lines = list(islice(content, SAMPLE_ROWS))
+    if brackets.matches(text):
+        labels: list[str] = []
+        lines = without_comments(brackets.unwrap(text, labels), comments)
+        return [
+            instance.changed(lambda found: _with_labels(found, labels))
+            for instance in from_lines(lines, columns, comments)
+        ]
+    is_row = RowTest(text)
+    lines = without_comments(numbered_lines(text), comments, is_row)
+    instances = from_lines(lines, columns, comments, text)
+    return [instance.noting(*is_row.notes) for instance in instances]
+
+
+def from_lines(
+    lines: Iterable[Line],
+    columns: Columns | None,
+    comments: list[Line] | None = None,
+    text: str | None = None,
+) -> list[Instance]:
+    """`comments` fills as `lines` are taken. `text`, if given, is what they were cut from."""
+    lines = iter(lines)
+    first_lines = list(islice(lines, SAMPLE_ROWS))
     separator = find_separator(first_lines)
     if separator is None:
         raise _no_coordinates(first_lines)
-    rows = split_rows(chain(first_lines, content), separator)
-    sample = list(islice(rows, SAMPLE_ROWS))
+    rows = split_rows(chain(first_lines, lines), separator)
+    instances = from_rows(rows, columns, separator, comments, text)
+    if not columns and all(_ONE_DECIMAL.fullmatch(line) for _, line in first_lines):
+        line = first_lines[0][1]
+        x, y = map(int, line.split(","))
+        doubt = f"Read {quoted(line)} as the point ({x}, {y}), not as one decimal number."
+        return [instance.noting(doubt) for instance in instances]
+    return instances
+
+
+def from_rows(
+    rows: Iterable[Row],
+    columns: Columns | None,
+    separator: str = NO_SEPARATOR,
+    comments: list[Line] | None = None,
+    text: str | None = None,
+) -> list[Instance]:
+    comments = [] if comments is None else comments
+    body = footers.Body(iter(rows))
+    rest = iter(body)
+    sample = list(islice(rest, SAMPLE_ROWS))
+    if not columns and _has_a_row_for_each_axis(sample):
+        return _transposed(sample, separator)
     layout = find_layout(sample, comments, separator)
-    chosen = choose_columns(layout.headers, layout.rows, columns)
+    try:
+        choice = choose(layout.headers, layout.rows, columns)
+    except AmbiguousColumns as question:
+        if any(layout.headers) or not _may_be_transposed(sample[layout.skipped :]):
+            raise
+        (across,) = _transposed(sample[layout.skipped :], separator)
+        return [Instance("a point in each row", question), across]
 
     first_line = sample[layout.skipped][0]
-    grid = None if in_brackets else _plain_grid(text, first_line, len(layout.headers), separator)
-    number_notes: list[str] = []
+    grid = _plain_grid(text, first_line, len(layout.headers), separator, choice)
     if grid is not None:
-        points = check_range(grid.take(chosen, axis=1), lambda row: f"line {first_line + row}")
-        point_lines = np.arange(first_line, first_line + len(points))
+        points = check_range(grid, lambda row: f"line {first_line + row}")
+        found = PointFile(points, "table", lines=np.arange(first_line, first_line + len(points)))
     else:
-        body = islice(chain(sample[layout.skipped :], rows), MAX_TERMINALS + 1)
-        cells, numbers = _take(body, layout, chosen, separator)
-        points, number_notes = local_points(cells, numbers, separator)
-        point_lines = np.array(numbers)
+        data = islice(chain(sample[layout.skipped :], rest), MAX_TERMINALS + 1)
+        found = _terminals(data, layout, choice, separator)
     if layout.count:
-        check_count(*layout.count, len(points), "point")
+        check_count(*layout.count, len(found.points), "point")
 
     notes = list(layout.notes)
-    if any(layout.headers) or len(layout.headers) > 2 or chosen != (0, 1) or notes:
-        notes.append(columns_note(layout.headers, chosen))
-    notes += number_notes
-    if not columns and not any(layout.headers):
-        notes += _doubts(layout.rows, first_lines[layout.skipped :])
-    notes += _comment_notes(comments, len(layout.headers), separator)
-    return PointFile(points, "table", tuple(notes), lines=point_lines)
+    is_plain = not any(layout.headers) and len(layout.headers) == 2
+    if not is_plain or (choice.x.column, choice.y.column) != (0, 1) or notes:
+        notes.append(choice.note)
+    # pandas names columns 0 and 1.
+    if not columns and is_plain and layout.rows[0] == ["0", "1"] and layout.rows[1:]:
+        notes.append(f"Read line {first_line} as the point (0, 1), not as a header.")
+    later = (*found.notes, *body.notes, *_comment_notes(comments, len(layout.headers), separator))
+    found = found.with_notes(*notes, *later)
+    instances = footers.without_totals(found, body.last_rows)
+    if is_plain and not layout.count and len(instances) == 1 and instances[0].found is found:
+        return footers.without_edges(found)
+    return instances
 
 
-def _plain_grid(text: str, first_line: int, width: int, separator: str) -> Floats | None:
+def _with_labels(found: PointFile, labels: list[str]) -> PointFile:
+    return labelled(found, labels) if len(labels) == len(found.points) else found
+
+
+def _has_a_row_for_each_axis(rows: list[Row]) -> bool:
+    """As in "x, 1, 3, 5" above "y, 2, 4, 6", perhaps with a row of names."""
+    if len(rows) > 3 or len({len(cells) for _, cells in rows}) != 1 or len(rows[0][1]) < 4:
+        return False
+    return bool(named_axes([cells[0] for _, cells in rows])) and not named_axes(rows[0][1])
+
+
+def _may_be_transposed(rows: list[Row]) -> bool:
+    if len(rows) != 2 or not len(rows[0][1]) == len(rows[1][1]) > 3:
+        return False
+    (_, xs), (_, ys) = rows
+    return all(map(is_number, xs + ys)) and (xs[0], ys[0]) not in (("0", "1"), ("1", "2"))
+
+
+def _transposed(rows: list[Row], separator: str) -> list[Instance]:
+    across = [(rows[0][0], list(cells)) for cells in zip(*(row for _, row in rows), strict=True)]
+    found = from_rows(across, None, separator)[0].outcome()
+    note = "Read the table on its side, with a point in each column."
+    return [Instance("a point in each column", found.with_notes(note))]
+
+
+def _plain_grid(
+    text: str | None, first_line: int, width: int, separator: str, choice: Choice
+) -> Floats | None:
     """A shortcut for what programs write: nothing but numbers from `first_line` to the end."""
-    if separator not in (",", SPACES) or text.count("\n") > MAX_TERMINALS:
+    if text is None or separator not in (",", SPACES) or text.count("\n") > MAX_TERMINALS:
+        return None
+    if choice.columns != [choice.x.column, choice.y.column] or choice.x.half is not None:
         return None
     lines = text.rstrip().split("\n")[first_line - 1 :]
     if len(lines) > MAX_TERMINALS or max(map(len, lines)) > MAX_LINE_LENGTH:
@@ -85,16 +164,14 @@ def _plain_grid(text: str, first_line: int, width: int, separator: str) -> Float
         grid = np.loadtxt(lines, delimiter=separator.strip() or None, comments=None, ndmin=2)
     except ValueError:
         return None
-    return grid if grid.shape == (len(lines), width) else None
+    return grid.take(choice.columns, axis=1) if grid.shape == (len(lines), width) else None
 
 
-def _take(
-    rows: Iterator[Row], layout: Layout, chosen: tuple[int, int], separator: str
-) -> tuple[list[str], list[int]]:
-    """The cells x, y, x, y, ... and each row's line."""
-    x, y = chosen
-    width = len(layout.headers)
-    narrowest = max(layout.narrowest, x + 1, y + 1)
+def _terminals(rows: Iterator[Row], layout: Layout, choice: Choice, separator: str) -> PointFile:
+    width, used = len(layout.headers), choice.columns
+    narrowest = max(layout.narrowest, choice.x.column + 1, choice.y.column + 1)
+    # With one column used, itemgetter would give no tuple.
+    take = itemgetter(*used, used[0])
     taken: list[str] = []
     numbers: list[int] = []
     narrow_rows: list[Row] = []
@@ -105,15 +182,17 @@ def _take(
                 raise _wrong_width((number, cells), width, separator)
             if len(cells) < width and len(narrow_rows) < 2:
                 narrow_rows.append((number, cells))
-        taken += cells[x], cells[y]
+            cells = cells + [""] * (width - len(cells))
+        taken += take(cells)
         numbers.append(number)
     # Where only the last row lacks its labels, the file was probably cut inside a number.
     only_last = len(numbers) > 2 and [number for number, _ in narrow_rows] == numbers[-1:]
     if only_last and any(row[-1] for row in layout.rows):
         raise _wrong_width(narrow_rows[0], width, separator)
-    if len(numbers) > 2 and (label := next(filter(_TOTAL.fullmatch, cells), None)):
-        raise line_error(number, f"the row {quoted(label)} sums up the others; remove or rename it")
-    return taken, numbers
+    by_column = {column: taken[k :: len(used) + 1] for k, column in enumerate(used)}
+    points, notes = local_points(choice.coordinates(by_column), numbers, separator)
+    found = PointFile(points, "table", tuple(notes), lines=np.array(numbers))
+    return choice.completed(found, by_column, lambda row: f"line {numbers[row]}")
 
 
 def _wrong_width(row: Row, width: int, separator: str) -> InputError:
@@ -132,22 +211,11 @@ def _no_coordinates(lines: list[Line]) -> InputError:
     for number, line in lines:
         if any(map(str.isdecimal, line)):
             return line_error(number, f"no coordinates: expected two numbers, found {quoted(line)}")
-    return InputError("no coordinates: expected rows with two numbers")
-
-
-def _doubts(rows: list[list[str]], lines: list[Line]) -> list[str]:
-    """Notes on a table without a header that could also be read another way."""
-    if all(_ONE_DECIMAL.fullmatch(line) for _, line in lines):
-        x, y = map(int, rows[0][:2])
-        return [f"Read {quoted(lines[0][1])} as the point ({x}, {y}), not as one decimal number."]
-    # pandas names columns 0 and 1.
-    if rows[0] == ["0", "1"] and rows[1:] and all("." in cell for row in rows[1:] for cell in row):
-        return [f"Read line {lines[0][0]} as the point (0, 1), not as a header."]
-    return []
+    return NoCoordinates("no coordinates: expected rows with two numbers")
 
 
 def _comment_notes(comments: list[Line], width: int, separator: str) -> list[str]:
-    """A row whose label begins with # reads as a comment, which the user should hear of."""
+    """A row whose label begins with # may read as a comment, which the user should hear of."""
     rows = ((number, split_line(text, separator)) for number, text in comments)
     alike = [number for number, cells in rows if len(cells) == width and has_two_numbers(cells)]
     if not alike:

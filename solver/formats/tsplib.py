@@ -103,4 +103,4 @@ def _instance(problem: _Problem, text: str) -> Instance:
         raise InputError("no coordinates: the section that should hold them is empty")
     notes += cut_off_notes(text, nodes.lines[-1])
     found = PointFile(nodes.points(), "TSPLIB", tuple(notes), lines=np.array(nodes.lines))
-    return shortened(problem.value("NAME")), found
+    return Instance(shortened(problem.value("NAME")), found)

@@ -126,10 +126,10 @@ def test_refusals(refusal, text, message):
 
 @pytest.mark.parametrize(
     ("text", "start", "end"),
-    [(TSP, "NODE", "60"), (STP, "\n", "END\nEOF"), (OR_LIBRARY, " .3", "6")],
+    [(TSP, "NODE", "60"), (STP, "\n", "END\nEOF"), (OR_LIBRARY, "1\n .5", "6")],
 )
 def test_every_cut_is_refused(refusal, text, start, end):
-    for size in range(text.index(start), text.rindex(end)):
+    for size in range(text.index(start) + 1, text.rindex(end)):
         refusal(text[:size], instance=1)
 
 

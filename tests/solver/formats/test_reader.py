@@ -47,7 +47,7 @@ def test_unreadable_paths(tmp_path, name, cause):
     ("data", "message"),
     [
         (b" \n", "empty"),
-        (b"PK\x03\x04 1 2", "save the points as CSV"),
+        (b"PK\x03\x04 1 2", "zip data is damaged"),
         (bytes(range(256)), "not a text file"),
         ("1 2".encode("utf-16")[:-1], "cut off"),
         (gzip.compress(b"1 2")[:-3], "cut off"),

@@ -90,7 +90,7 @@ def test_assumptions_are_stated(text, first, note):
         ("1,234\t987", 'line 1: "1,234" may have decimals or a thousands mark'),
         ("1,234;987", 'line 1: "1,234" may have decimals or a thousands mark'),
         ("5;6\n1.234;987", 'line 2: "1.234" may have decimals or a thousands mark'),
-        ("id,x,y\n1,1,2\n2,3,4\nTotal,4,6", 'line 4: the row "Total"'),
+        ("id,x,y\n1,1,2\n2,3,4\nTotal,4,7", 'line 4: the row "Total"'),
         ("1.234;7\n5,5;8", 'line 2: "5,5" and "1.234" on line 1 mix'),
         ("x,y\n1,5,2,5", "line 2: expected 2 values separated by commas, found 4"),
         ("1,5;2,5\n3,5;;4,5\n5,5;6,5", "line 2: expected 2 values"),
@@ -102,7 +102,7 @@ def test_assumptions_are_stated(text, first, note):
         ("1 2\n1e101 2", "line 2: a coordinate is beyond the limit"),
         ("(1, 2)\n(3, 4", "line 2: expected points such as (1, 2)"),
         ("[(1, 2),\n(3, 4),", "line 2"),
-        ("points = [(1, 2)]\nedges = [(0, 0)]", "line 2: a second list"),
+        ("[(1,5; 2)]\n[(0; 0)]", "line 2: a second list"),
         ("x,y\n", "no coordinates"),
         ("1.5\n2.5", "line 1: no coordinates"),
     ],
@@ -143,7 +143,7 @@ def test_the_question_carries_a_preview_to_another_process():
         read_bytes(b"7;8;9\n" * 20, name="a.csv")
     question = pickle.loads(pickle.dumps(raised.value))
     assert str(question).startswith("a.csv: cannot tell")
-    assert (question.headers, question.rows) == (("", "", ""), (("7", "8", "9"),) * 12)
+    assert (question.headers, question.rows) == (("", "", ""), (("7", "8", "9"),) * 20)
 
 
 def test_columns_by_name_or_number(refusal):

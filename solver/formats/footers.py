@@ -1,0 +1,131 @@
+"""What may stand below a table's terminals: remarks, totals and edges."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+import numpy as np
+
+from solver.arrays import Floats
+from solver.formats.cells import Row
+from solver.formats.messages import line_error, quoted
+from solver.formats.model import Instance, PointFile
+from solver.formats.numerals import is_number
+from solver.formats.pairs import holds_point
+from solver.formats.vocabulary import TOTAL, UNIT_IN_BRACKETS, words
+from solver.wording import counted
+
+_LONGEST_FOOTER = 40
+_CHUNK = 4096
+_WORD = re.compile(r"[^\W\d_]{2,}")
+# "Source: …", a footnote's sign, "(4 rows)", or a closing word.
+_REMARK = re.compile(r"[^:]{0,30}[^\W\d_] ?[:\uff1a]|[*†©]|[(\[]\d+ \w|(?:END|EOF)$", re.IGNORECASE)
+# A word, unlike the letter that names a corner of a parallelogram.
+_LABEL = re.compile(r"[^\W\d_]{3}|[^\x00-\xff]")
+_SENTENCE = re.compile(r"\w+: +[^\W\d_]{2}")
+
+
+class Body:
+    """A table's rows without the remarks below them. The rest is known once all are taken."""
+
+    def __init__(self, rows: Iterator[Row]) -> None:
+        self._rows = rows
+        self.last_rows: list[Row] = []
+        self.notes: list[str] = []
+
+    def __iter__(self) -> Iterator[Row]:
+        held: list[Row] = []
+        while chunk := list(islice(self._rows, _CHUNK)):
+            held += chunk
+            yield from held[:-_LONGEST_FOOTER]
+            del held[:-_LONGEST_FOOTER]
+        end = len(held)
+        while end > 1 and not _may_be_data(held[end - 1][1], held[end - 2][1]):
+            end -= 1
+        if end < len(held) and holds_point(held[end - 1][1]) and _is_remark(held[end], held[:end]):
+            line, cells = held[end]
+            self.notes.append(f"Skipped the footer from line {line}: {quoted(_text(cells))}.")
+            del held[end:]
+        self.last_rows = held
+        yield from held
+
+
+def _text(cells: Sequence[str]) -> str:
+    return " ".join(filter(None, map(str.strip, cells)))
+
+
+def _may_be_data(cells: list[str], above: list[str]) -> bool:
+    text = _text(cells)
+    is_prose = len(cells) != len(above) and len(_WORD.findall(text)) > 2
+    is_sentence = _SENTENCE.match(text) and not _SENTENCE.match(_text(above))
+    return holds_point(cells) and not (is_prose or is_sentence)
+
+
+def _is_remark(row: Row, above: list[Row]) -> bool:
+    """A row that may be a terminal without its coordinates must not pass, or it would be lost."""
+    line, cells = row
+    text, filled = _text(cells), [cell for cell in cells if cell.strip()]
+    if not _WORD.search(text):
+        return False
+    spacing = above[-1][0] - above[-2][0] if len(above) > 2 else 1
+    is_apart, is_full = line - above[-1][0] > spacing, len(cells) == len(above[-1][1])
+    has_numbers = any(map(is_number, cells))
+    if _is_total(filled[0]) or (_REMARK.match(text) and not _REMARK.match(_text(above[-1][1]))):
+        return is_apart or not (is_full and has_numbers) or _is_total(filled[0])
+    longest = max(len(_WORD.findall(_text(other))) for _, other in above if holds_point(other))
+    is_prose = len(_WORD.findall(text)) > max(longest + 1, 2)
+    return (is_prose or len(filled) == 1) if is_apart else is_prose and not has_numbers
+
+
+def _is_total(cell: str) -> bool:
+    named = set(words(cell)) - {"grand", "general", "overall"}
+    return bool(named) and named <= TOTAL and not re.search(r"\d", UNIT_IN_BRACKETS.sub("", cell))
+
+
+def without_totals(found: PointFile, last_rows: list[Row]) -> list[Instance]:
+    """A last row is left out if its label and its values both show that it sums up the others."""
+    size = len(found.points)
+    labels = [next(filter(_is_total, cells), None) for _, cells in last_rows[-size:]]
+    summaries = next((k for k, label in enumerate(reversed(labels)) if not label), 0)
+    if size - max(summaries, 1) < 2 or found.lines is None:
+        return [Instance("", found)]
+    end = size - max(summaries, 1)
+    line, above, values = int(found.lines[end]), found.points[:end], found.points[end]
+    is_sum = _agree(above.sum(axis=0), values)
+    if summaries:
+        label = quoted(labels[-summaries] or "")
+        if not (is_sum or _agree(above.mean(axis=0), values, 0.005)):
+            raise line_error(line, f"the row {label} may sum up the others; remove or rename it")
+        return [Instance("", found.first(end, f"Skipped the row {label} on line {line}."))]
+    if not is_sum or end < 3:
+        return [Instance("", found)]
+    cells = last_rows[-1][1] if last_rows else []
+    if any(not cell.strip() or _LABEL.search(cell) for cell in cells):
+        without = found.first(end, f"Skipped the sum on line {line}.")
+        return [Instance("all rows", found), Instance(f"without the sum on line {line}", without)]
+    return [Instance("", found.noting(f"Read line {line} as a point, not as the others' sum."))]
+
+
+def _agree(exact: Floats, written: Floats, rounding: float = 0) -> bool:
+    return bool(written.any() and np.allclose(written, exact, rtol=1e-4, atol=rounding))
+
+
+def without_edges(found: PointFile) -> list[Instance]:
+    """Last rows of small whole numbers, below rows of other numbers, may be a graph's edges."""
+    points, lines = found.points, found.lines
+    is_edge = ((points == np.floor(points)) & (points >= 0) & (points < len(points))).all(axis=1)
+    end = len(points) - int(np.argmin(is_edge[::-1]))
+    edges = points[end:]
+    if lines is None or end < 3 or len(edges) < 2 or edges.max() > end:
+        return [Instance("", found)]
+    if (edges[:, 0] == edges[:, 1]).any() or 2 * is_edge[:end].sum() > end:
+        return [Instance("", found)]
+    rows = f"{counted(len(edges), 'row')} from line {lines[end]}"
+    is_apart = lines[end] - lines[end - 1] > lines[end - 1] - lines[end - 2]
+    if not is_apart and len(edges) < max(end - 1, 8):
+        return [Instance("", found.noting(f"Read the {rows} as points, not as edges."))]
+    without = found.first(end, f"Left out the {rows}.")
+    return [
+        Instance("all rows", found),
+        Instance(f"without the edges from line {lines[end]}", without),
+    ]
