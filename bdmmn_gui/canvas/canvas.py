@@ -59,11 +59,13 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         for item in (self.box, *(ruler.holder for ruler in self.rulers)):
             self.addItem(item)
         self.set_theme(theme)
-        camera.moved.connect(self._refresh)
+        camera.moved.connect(self._follow_view)
 
     def show_scene(self, scene: Scene) -> None:
-        self.shown = scene
+        before, self.shown = self._reading(), scene
         self._refresh()
+        if self._reading() != before:
+            self.show_position(self._pointed_at)
 
     def show_overlay(self, groups: Sequence[Group], dimmed: bool) -> None:
         """Between the scene and its terminals."""
@@ -90,14 +92,13 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._refresh()
 
     def pointer(self, position: QPointF) -> Pointer:
-        projection, inset = Projection(self.shown.axes, self._view()), self._inset()
+        projection, inset = self._projection(), self._inset()
         across, down = position.x() - inset, position.y() - inset
         return Pointer(projection, self.shown.terminals, across, down, int(bool(self._leader)))
 
     def position_of(self, spot: ArrayLike) -> QPointF:
         """Where a point in grid coordinates lies in this widget."""
-        projection = Projection(self.shown.axes, self._view())
-        return QPointF(*projection.place(np.array([spot], float))[0] + self._inset())
+        return QPointF(*self._projection().place(np.array([spot], float))[0] + self._inset())
 
     def position_under(self, pointer: Pointer) -> QPointF:
         """The inverse of `pointer`."""
@@ -109,20 +110,30 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def _is_measured(self) -> bool:
         return self._inset() > 0 and len(self.shown.terminals) > 0
 
+    def _reading(self) -> object:
+        """What the read-out depends on, in the scene."""
+        return self._is_measured(), self.shown.axes.true and self.shown.axes
+
     def _view(self) -> Viewport:
         if self.shown.is_chart:
             return fitted(self.shown.axes.extent(), self.width(), self.height(), margin=14)
         return self.camera.viewport
 
+    def _projection(self) -> Projection:
+        return Projection(self.shown.axes, self._view())
+
     def _refresh(self) -> None:
         self._is_stale = True
         self.viewport().update()
+
+    def _follow_view(self) -> None:
+        self._refresh()
         self.show_position(self._pointed_at)
 
     def _resize_view(self) -> None:
         if not self._leader:
             self.camera.resize(self.width() - self._inset(), self.height() - self._inset())
-        self._refresh()
+        self._follow_view()
 
     def _update_items(self) -> None:
         self._is_stale = False

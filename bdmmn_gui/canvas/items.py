@@ -20,9 +20,30 @@ from bdmmn_gui.theme import Style, channels
 from solver.arrays import Floats, Ints
 
 _MOST_DASHED = 600  # more are too small to show dashes, and slow
+_UNITS = pg.Point(1, 0), pg.Point(0, 1)
 
 
-class Rectangles(pg.BarGraphItem):  # type: ignore[misc]
+class _InPoints:
+    """pyqtgraph works out an item's scale and bounds several times a frame. Here both are known."""
+
+    _bounds = QRectF()
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def pixelVectors(self) -> tuple[pg.Point, pg.Point]:
+        return _UNITS
+
+    def _set_bounds(self, at: Floats, margin: float) -> None:
+        """Of points or boxes."""
+        self.prepareGeometryChange()  # type: ignore[attr-defined]
+        x, y = at[:, 0::2], at[:, 1::2]
+        self._bounds = QRectF(
+            QPointF(x.min() - margin, y.min() - margin), QPointF(x.max() + margin, y.max() + margin)
+        )
+
+
+class Rectangles(_InPoints, pg.BarGraphItem):  # type: ignore[misc]
     """Boxes, and solid lines too: a wide pen is several times slower."""
 
     def __init__(self) -> None:
@@ -36,10 +57,11 @@ class Rectangles(pg.BarGraphItem):  # type: ignore[misc]
             ends = at[:, :2], at[:, 2:]
             boxes = np.hstack((np.minimum(*ends), np.maximum(*ends) + width))
         x0, y0, x1, y1 = boxes.T / pixels
+        self._set_bounds(boxes / pixels, 1)
         self.setOpts(x0=x0, y0=y0, x1=x1, y1=y1, brush=colour(mark.colour, opacity))
 
 
-class Dashes(pg.PlotCurveItem):  # type: ignore[misc]
+class Dashes(_InPoints, pg.PlotCurveItem):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__(connect="pairs", antialias=True, skipFiniteCheck=True)
         self.setSegmentedLineMode("on")
@@ -49,10 +71,11 @@ class Dashes(pg.PlotCurveItem):  # type: ignore[misc]
         drawn = Strokes(mark.style, (at + width / 2) / pixels, width / pixels)
         pen = QPen(colour(mark.colour, opacity), drawn.width, c=Qt.PenCapStyle.FlatCap)
         pen.setDashPattern([length / drawn.width for length in drawn.dash])
+        self._set_bounds(drawn.at, drawn.width)
         self.setData(*drawn.at.reshape(-1, 2).T, pen=pen)
 
 
-class Symbols(pg.ScatterPlotItem):  # type: ignore[misc]
+class Symbols(_InPoints, pg.ScatterPlotItem):  # type: ignore[misc]
     """Markers, or arrowheads."""
 
     def __init__(self) -> None:
@@ -68,6 +91,7 @@ class Symbols(pg.ScatterPlotItem):  # type: ignore[misc]
             self._kinds = np.zeros(len(mark.at), dtype=np.int64)
             look = _marker_look(mark.style, round(mark.radius * pixels, 1), pixels)
         self._symbols, side, options = look
+        self._set_bounds(mark.at, side / pixels)
         self.setData(pos=(np.rint(mark.at * pixels - side / 2) + side / 2) / pixels, **options)
 
     def updateSpots(self, dataSet: NDArray[Any] | None = None) -> None:
@@ -92,23 +116,17 @@ class Shading(pg.ImageItem):  # type: ignore[misc]
         self.setImage(mark.counts, levels=None, lut=colours, rect=place)
 
 
-class Lettering(pg.GraphicsObject):  # type: ignore[misc]
+class Lettering(_InPoints, pg.GraphicsObject):  # type: ignore[misc]
     """Plain texts, set exactly as in exports. docs/architecture.md says why not by TextItems."""
 
     def __init__(self) -> None:
         super().__init__()
         self.mark: Texts | None = None
-        self._bounds = QRectF()
 
     def show_mark(self, mark: Texts, pixels: float) -> None:
-        self.prepareGeometryChange()
-        # Accents may reach beyond a text's box.
-        low, high = mark.at[:, :2].min(axis=0) - mark.size, mark.at[:, 2:].max(axis=0) + mark.size
-        self.mark, self._bounds = mark, QRectF(QPointF(*low), QPointF(*high))
+        self._set_bounds(mark.at, mark.size)  # accents may reach beyond a text's box
+        self.mark = mark
         self.update()
-
-    def boundingRect(self) -> QRectF:
-        return self._bounds
 
     def paint(self, painter: QPainter, *_: object) -> None:
         paint(painter, [self.mark] if self.mark else [])

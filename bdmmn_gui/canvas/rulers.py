@@ -32,6 +32,7 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self._axis, font = axis, QFont()
         font.setPixelSize(_TEXT_SIZE)
         self._digit = QFontMetricsF(font).horizontalAdvance("0")
+        self._measured: tuple[Axes | None, Viewport] | None = None
         self.ticks: list[Tick] = []  # from the left or the bottom, in points
         self.enableAutoSIPrefix(False)
         self.setStyle(tickFont=font, tickTextOffset=3, autoExpandTextSpace=False, maxTextLevel=0)
@@ -47,7 +48,9 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self.setTextPen(theme.muted)
 
     def measure(self, axes: Axes, view: Viewport) -> None:
-        length = view.height if self._axis else view.width
+        if (measured := (axes if axes.true else None, view)) == self._measured:
+            return
+        self._measured, length = measured, view.height if self._axis else view.width
         self.holder.setPos(*((0, THICKNESS + length) if self._axis else (THICKNESS, 0)))
         self.resize(length, THICKNESS)
         ticks = self._on_lines(axes, view, length) if axes.true else []

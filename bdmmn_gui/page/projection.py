@@ -18,13 +18,22 @@ _SAMPLE = 100_000
 class Projection:
     def __init__(self, axes: Axes, viewport: Viewport) -> None:
         self.axes, self.viewport = axes, viewport
-        self.drawn = side_by_side(axes, viewport)
         self.size = viewport.width, viewport.height
-        self._in_view = self._range(-BLEED, -BLEED, self.size[0] + BLEED, self.size[1] + BLEED)
         self._visible: dict[int, tuple[Coordinates, Ints]] = {}
-        self.sees_all = all(
-            low < 0 and high > len(axes[axis]) - 1 for axis, (low, high) in enumerate(self._in_view)
-        )
+
+    @cached_property
+    def drawn(self) -> Axes:
+        """The axes, with lines that would share a pixel moved apart."""
+        return side_by_side(self.axes, self.viewport)
+
+    @cached_property
+    def sees_all(self) -> bool:
+        ranges = enumerate(self._in_view)
+        return all(low < 0 and high > len(self.axes[axis]) - 1 for axis, (low, high) in ranges)
+
+    @cached_property
+    def _in_view(self) -> list[tuple[float, float]]:
+        return self._range(-BLEED, -BLEED, self.size[0] + BLEED, self.size[1] + BLEED)
 
     @cached_property
     def gap(self) -> float:

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFont, QPen
 
 from bdmmn_gui.model.analysis import Analysis
@@ -13,6 +13,7 @@ from solver.solution import Method
 _ROW = 18
 _NAMES_WIDTH = 102
 _LONGEST_BAR = 0.95  # of its column
+_REST_MS = 200
 _TITLES = ("Whole length", "Completions")
 _METHODS: tuple[Method, ...] = ("exact", "paper", "empty-rectangles")
 
@@ -46,6 +47,10 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         self.addItem(self.bars)
         self._titles = [self._text(title, side, 0) for side, title in enumerate(_TITLES)]
         self.numbers = [self._text("", cell % 2, 1 + cell // 2) for cell in range(2 * count)]
+        # While a terminal is dragged, the time of most frames is better spent on the canvas.
+        self._resting = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._resting.timeout.connect(self._draw)
+        self._drawn: list[Row] = []
         self._apply_theme()
         analysis.changed.connect(self._refresh)
         view.theme_changed.connect(self._apply_theme)
@@ -94,12 +99,21 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         self.getAxis("left").setTextPen(theme.muted)
         for title in self._titles:
             title.setColor(theme.muted)
-        self._refresh()
+        self._drawn = []
+        self._draw()
 
     def _refresh(self) -> None:
-        theme, rows = self._view.theme, self.rows()
-        known = (f"{name} {number(values[0])}" for name, values, _ in rows if values)
+        known = (f"{name} {number(values[0])}" for name, values, _ in self.rows() if values)
         self.setAccessibleDescription(", ".join(known))
+        if not self._resting.isActive():
+            self._draw()
+
+    def _draw(self) -> None:
+        theme, rows = self._view.theme, self.rows()
+        if rows == self._drawn:
+            return
+        self._drawn = rows
+        self._resting.start()
         if (names := [name for name, _, _ in rows]) != self._names:
             self._names = names
             self.getAxis("left").setTicks([list(enumerate(names, 1))])
