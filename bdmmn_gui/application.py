@@ -4,6 +4,7 @@ import re
 import signal
 import sys
 import traceback
+from collections.abc import Callable
 from pathlib import Path
 from types import TracebackType
 
@@ -21,7 +22,7 @@ from bdmmn_gui.window import Window
 _WARM_AFTER_MS = 200
 
 
-def run(request: Request | None) -> int:
+def run(request: Request | None, adopt: Callable[[Window], None] | None = None) -> int:
     application = QApplication(["bdmmn"])
     application.setApplicationName("bdmmn")
     QApplication.setStyle("Fusion")
@@ -31,6 +32,8 @@ def run(request: Request | None) -> int:
     data = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation))
     window = Window(State(QSettings("bdmmn", "bdmmn"), data / "recovery"))
     sys.excepthook = ErrorReporter(window)
+    if adopt:
+        adopt(window)
     window.show()
     window.commands.opening.offer_recovery()
     QTimer.singleShot(_WARM_AFTER_MS, window, pool.keep_warm)

@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import re
 from collections.abc import Sequence
 from difflib import get_close_matches
 from importlib.metadata import version
@@ -10,10 +9,11 @@ from pathlib import Path
 from typing import NoReturn
 
 from bdmmn_gui.cli import commands, exporting
-from bdmmn_gui.export.settings import GROUNDS
+from bdmmn_gui.export.settings import GROUNDS, MEDIA, VIEWS
 from bdmmn_gui.export.tables import TABLES
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.registry import STORIES
+from bdmmn_gui.story.roles import Layer
 from solver.errors import InputError
 from solver.generators import FAMILIES
 from solver.hard_inputs import AGAINST, FEWEST, MOST
@@ -37,7 +37,8 @@ _EXAMPLES = {
     "bdmmn solve points.csv --json --stages > result.json",
     "verify": "bdmmn verify result.json\nbdmmn solve points.csv --json | bdmmn verify -",
     "export": "bdmmn export points.csv -o network.svg\n"
-    "bdmmn export points.csv -o steps.gif --all-steps\n"
+    "bdmmn export points.csv -o figure.tikz --width 8.5cm --style print\n"
+    "bdmmn export points.csv -o steps.gif --all-steps --speed 2\n"
     "bdmmn export points.csv -o s2.ipe --all-steps --staircase 2 --only rounding",
     "generate": "bdmmn generate uniform 1000 --seed 7 > points.json\n"
     "bdmmn generate fan 12 | bdmmn solve -",
@@ -111,23 +112,31 @@ def _export() -> _Parser:
     _add_points(parser)
     _add_method(parser)
     add, stages = parser.add_argument, [stage.value for stage in Stage]
-    kinds = ".png, .svg, .pdf, .tex (TikZ), .ipe, .gif or .csv"
+    kinds = ".png, .svg, .pdf, .tikz, .tex, .ipe, .gif or .csv"
     add("-o", "--output", metavar="OUT", type=Path, required=True, help=f"ends in {kinds}")
-    add("--story", choices=STORIES, default="algorithm", help="or a lesson (algorithm)")
+    stories = f"{', '.join(STORIES)} (algorithm)"
+    add("--story", metavar="NAME", choices=STORIES, default="algorithm", help=stories)
     choose = parser.add_mutually_exclusive_group().add_argument
     choose("--stage", choices=stages, help="this stage, complete")
     choose("--step", metavar="K", type=int, help="this step, from 1, as the window counts")
-    choose("--steps", metavar="A-B", type=_range, help="these steps, as --all-steps writes them")
+    choose("--steps", metavar="A-B", help="these steps, as --all-steps writes them")
     choose("--all-steps", action="store_true", help="a page, view or numbered file a step")
     choose("--compare", choices=METHODS, help="the result beside that of this method")
     add("--staircase", metavar="K", type=int, help="go through staircase SK in full, and no other")
     add("--only", choices=stages, help="with --all-steps: the steps of this stage alone")
-    add("--size", metavar="WxH", type=_size, help="in pixels (1600x1200 for PNG, else 800x600)")
+    add("--size", metavar="WxH", help="in pixels (1600x1200 for PNG, else 800x600)")
+    add("--width", metavar="LENGTH", help="on paper, as in 8.5cm; the height follows the drawing")
+    add("--font-size", metavar="PT", type=float, help="of all text (9 with --width)")
+    add("--style", choices=MEDIA, help="print is black and white, with no caption (screen)")
     add("--ground", choices=GROUNDS, default="light", help="the background (light)")
-    add("--view", choices=("subject", "whole"), default="subject", help="what to frame (subject)")
+    add(
+        "--view", choices=VIEWS, help="what to frame; fixed holds one frame for all steps (subject)"
+    )
+    add("--hide", metavar="LAYER,…", help=f"leave out any of: {', '.join(Layer)}")
     add("--even-spacing", action="store_true", help="draw by rank; lengths stay true")
-    add("--no-caption", action="store_true", help="leave out the caption")
-    add("--no-legend", action="store_true", help="leave out the legend")
+    add("--caption", action=argparse.BooleanOptionalAction, help="show the caption, or not")
+    add("--legend", action=argparse.BooleanOptionalAction, help="show the legend, or not")
+    add("--speed", metavar="X", type=float, help="of a GIF (1)")
     add("--table", choices=TABLES, help="what a .csv file holds (segments)")
     parser.set_defaults(run=exporting.export)
     return parser
@@ -182,15 +191,3 @@ def _columns(text: str) -> tuple[str, str]:
     if len(parts) != 2 or not all(parts):
         raise argparse.ArgumentTypeError(f"expected two columns, as in 2,3 or lon,lat: {text!r}")
     return parts[0], parts[1]
-
-
-def _size(text: str) -> tuple[int, int]:
-    if not (match := re.fullmatch(r"(\d{1,9})[xX×](\d{1,9})", text)):
-        raise argparse.ArgumentTypeError(f"expected a size such as 1600x1200, not {text!r}")
-    return int(match[1]), int(match[2])
-
-
-def _range(text: str) -> tuple[int, int]:
-    if not (match := re.fullmatch(r"(\d{1,9})-(\d{1,9})", text)) or int(match[1]) > int(match[2]):
-        raise argparse.ArgumentTypeError(f"expected steps such as 5-9, not {text!r}")
-    return int(match[1]), int(match[2])

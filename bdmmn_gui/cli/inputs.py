@@ -9,14 +9,11 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
 
-import solver
+from bdmmn_gui import sources
 from solver.formats import PointFile, read_bytes, read_limited
 from solver.methods import Progress
 from solver.solution import Method, Solution
-from solver.ties import describe_tie, separate_ties
-from solver.wording import counted
 
 
 def source(file: str) -> tuple[bytes, str]:
@@ -32,32 +29,22 @@ def drawing(arguments: Namespace) -> PointFile:
     found = read_bytes(data, name=name, instance=arguments.instance, columns=arguments.columns)
     for note in found.notes:
         tell(note)
-    if arguments.separate_ties:
-        separation = separate_ties(found.points)
-        tell(separation.summary)
-        names = found.names and tuple(found.names[index] for index in separation.kept.tolist())
-        return replace(found, points=separation.points, names=names, lines=None, segments=None)
-    if tie := describe_tie(found.points, found.lines, found.names):
-        raise solver.InputError(f"{tie}, so no network exists; --separate-ties moves ties apart")
+    found = sources.untied(replace(found, notes=()), arguments.separate_ties)
+    for note in found.notes:
+        tell(note)
     return found
 
 
 def solved(drawing: PointFile, method: Method, time_limit: float) -> Solution:
     """The drawing's network, with its names, and with its blocks flipped."""
-    solve = partial(
-        solver.solve, drawing.points, method, time_limit=time_limit, names=drawing.names
-    )
     if method == "exact":
         with interruption() as interrupted, progress_line() as progress:
-            solution = solve(progress=progress, cancelled=interrupted)
+            solution = sources.solved(drawing, method, time_limit, progress, interrupted)
     else:
-        solution = solve()
+        solution = sources.solved(drawing, method, time_limit)
     for note in solution.notes:
         tell(note)
-    blocks = len(solution.stages.blocks)
-    if unknown := {block for block in drawing.flipped if block >= blocks}:
-        tell(f"Left out {min(unknown)} from flipped: the drawing has {counted(blocks, 'block')}.")
-    return solution.with_flipped(drawing.flipped - unknown)
+    return solution
 
 
 @contextmanager

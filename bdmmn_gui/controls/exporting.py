@@ -8,9 +8,10 @@ from PySide6.QtGui import QGuiApplication
 
 from bdmmn_gui.controls.saving import Saving
 from bdmmn_gui.dialogs.common import Cancelled, attempting, confirm_replacing, file_to_write
-from bdmmn_gui.dialogs.export import ExportDialog
+from bdmmn_gui.dialogs.export import ALL_STEPS, ExportDialog
 from bdmmn_gui.dialogs.waiting import wait_for
 from bdmmn_gui.export.figure import Figure
+from bdmmn_gui.export.fonts import fonts
 from bdmmn_gui.export.painted import render
 from bdmmn_gui.export.settings import FORMATS, Ground, Settings, numbered_paths
 from bdmmn_gui.model import tasks
@@ -23,21 +24,24 @@ from solver.errors import InputError
 from solver.wording import counted
 
 _FAILED = "Nothing was exported."
+_VERIFIED_IN_PLACE = 1_000  # terminals
 
 
 class Exporting:
     def __init__(self, state: State, area: DrawingArea, saving: Saving) -> None:
         self._state, self._area, self._saving = state, area, saving
         self._last_scope = ""
+        self._last_settings: Settings | None = None
 
     def export(self) -> None:
         area, preferences = self._area, self._state.preferences
         self._state.playback.finish_step()
         with attempting(area, _FAILED):
-            dialog = ExportDialog(area, self._selections(), area.camera.viewport.box, preferences)
+            view, last = area.camera.viewport.box, self._last_settings
+            dialog = ExportDialog(area, self._selections(), view, preferences, last)
             dialog.scope.setCurrentText(self._last_scope)
             if area.camera.yielded:
-                dialog.view.setCurrentIndex(dialog.view.findData("current"))
+                dialog.options.view.setCurrentIndex(dialog.options.view.findData("current"))
             dialog.copy_requested.connect(lambda: self._copy_from(dialog))
             try:
                 while dialog.exec():
@@ -62,14 +66,20 @@ class Exporting:
         return path
 
     def _write(self, dialog: ExportDialog, path: Path) -> None:
-        area, settings = self._area, replace(dialog.settings, title=self._state.document.name)
-        work: tuple[Any, ...] = tasks.figures, dialog.selection, path, settings
-        if dialog.table:
-            work = tasks.table, dialog.selection.context, path, dialog.table
+        area, selection = self._area, dialog.selection
+        work: tuple[Any, ...] = tasks.table, selection, path, dialog.table
+        if not dialog.table:
+            chosen = dialog.options.settings
+            # The view of that moment will be gone.
+            is_current = isinstance(chosen.view, tuple)
+            self._last_settings = replace(chosen, view="subject") if is_current else chosen
+            settings = replace(dialog.settings, title=self._state.document.name)
+            work = tasks.figures, selection, path, settings
         written = wait_for(area, "Exporting", *work, brief=False)
         self._state.preferences.folder = str(path.parent)
         files = written[0].name if len(written) == 1 else counted(len(written), "file")
-        area.toast.announce(f"Exported {files} to {path.parent}.")
+        warning = "" if dialog.table == "terminals" else _warning(selection)
+        area.toast.announce(f"Exported {files} to {path.parent}.{warning}")
 
     def copy_image(self) -> None:
         """What the canvas shows, in its theme."""
@@ -87,8 +97,11 @@ class Exporting:
             dialog.reject()
 
     def _copy(self, selection: PageSelection, settings: Settings) -> None:
-        QGuiApplication.clipboard().setImage(render(Figure(selection, settings), 0))
-        self._area.toast.announce("The picture is on the clipboard.")
+        brief = len(selection.context.solution.terminals) <= _VERIFIED_IN_PLACE
+        wait_for(self._area, "Verifying", tasks.verify_pages, selection, brief=brief)
+        with fonts():
+            QGuiApplication.clipboard().setImage(render(Figure(selection, settings), 0))
+        self._area.toast.announce(f"The picture is on the clipboard.{_warning(selection)}")
 
     def _selections(self) -> dict[str, PageSelection]:
         """What can be exported now. The first is what the canvas shows."""
@@ -108,7 +121,7 @@ class Exporting:
         else:
             selections["This step"] = one
             selections["This chapter"] = replace(one, steps=tuple(story.steps_of(entry.chapter)))
-        selections["All steps"] = replace(one, steps=tuple(story.steps_of()))
+        selections[ALL_STEPS] = replace(one, steps=tuple(story.steps_of()))
         staircase = story.context.studied if entry.staircase is None else entry.staircase
         if staircase is not None:
             full = type(story)(replace(story.context, studied=staircase))
@@ -118,3 +131,7 @@ class Exporting:
                     text = f"Staircase {staircase_name(staircase)}: {part}"
                     selections[text] = PageSelection.of(full, steps, one.options)
         return selections
+
+
+def _warning(selection: PageSelection) -> str:
+    return f" Its network is not valid: {selection.flaw}." if selection.flaw else ""

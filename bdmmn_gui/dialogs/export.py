@@ -1,4 +1,4 @@
-"""The export dialog, with a preview that the figure writers' own code draws."""
+"""The export dialog: three presets, and a preview that the figure writers' own code draws."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,26 +6,24 @@ from dataclasses import replace
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPixmap
 from PySide6.QtWidgets import (
-    QCheckBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
+    QLayout,
+    QRadioButton,
     QSpinBox,
+    QToolButton,
     QWidget,
 )
 
 from bdmmn_gui.dialogs.common import fill
+from bdmmn_gui.dialogs.export_options import ExportOptions
 from bdmmn_gui.export.figure import Figure
+from bdmmn_gui.export.gif import seconds_of
 from bdmmn_gui.export.painted import render
-from bdmmn_gui.export.settings import (
-    FORMATS,
-    GROUNDS,
-    LARGEST_SIDE,
-    SMALLEST_SIDE,
-    Settings,
-    View,
-)
+from bdmmn_gui.export.settings import FORMATS, UNITS, Settings
 from bdmmn_gui.export.tables import TABLES, Table
+from bdmmn_gui.export.tex import unsettable
 from bdmmn_gui.model.preferences import Preferences
 from bdmmn_gui.panels.parts import button, choice, column, label, named, row
 from bdmmn_gui.story.pages import PageSelection
@@ -34,8 +32,16 @@ from bdmmn_gui.story.words import sentence
 from solver.errors import InputError
 from solver.wording import counted
 
+PRESETS = {
+    "Slide": Settings((1280, 720), view="fixed", heading=True, suffix=".pdf"),
+    "Paper": Settings(width=8.5 * UNITS["cm"], style="print", suffix=".pdf"),
+    "Web": Settings(speed=2, suffix=".png"),
+}
+ALL_STEPS, SOME_STEPS = "All steps", "Some steps"
+
 _PREVIEW = QSize(520, 390)
 _AROUND_PREVIEW = QSize(380, 130)
+_FORM_WIDTH = 310
 _CHECKER = 10
 
 
@@ -48,62 +54,56 @@ class ExportDialog(QDialog):
         selections: Mapping[str, PageSelection],
         current_view: Box,
         preferences: Preferences,
+        last: Settings | None = None,
     ) -> None:
-        """`selections` are the choices of what to export, by name."""
+        """`selections` are the choices of what to export, by name. `last` was chosen before."""
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self._selections, self._current_view, self._preferences = (
-            selections,
-            current_view,
-            preferences,
-        )
-        formats: dict[str, object] = {
-            f"{f.name} ({suffix})": suffix for suffix, f in FORMATS.items()
-        }
-        formats |= {f"CSV of the {table}": table for table in TABLES}
-        self.format = choice("Format", formats, preferences.export_format)
-        self.scope = choice("Steps", {name: name for name in selections})
-        views: dict[str, object] = {
-            "Each step’s subject": "subject",
-            "Whole drawing": "whole",
-            "Current view": "current",
-        }
-        self.view = choice("View", views)
-        grounds: dict[str, object] = {ground.capitalize(): ground for ground in GROUNDS}
-        self.ground = choice("Ground", grounds, preferences.export_ground)
-        self.sides = [
-            named(QSpinBox(minimum=SMALLEST_SIDE, maximum=LARGEST_SIDE, singleStep=100), name)
-            for name in ("Width", "Height")
+        self._selections, self._preferences = selections, preferences
+        first = next(iter(selections.values()))
+        self.presets = {name: QRadioButton(f"&{name}") for name in PRESETS}
+        formats: dict[str, object] = {f"{f.name} ({end})": end for end, f in FORMATS.items()}
+        self.format = choice("Format", formats | {f"CSV of the {t}": t for t in TABLES})
+        count = len(selections.get(ALL_STEPS, first))
+        scopes = (*selections, *([SOME_STEPS] if count > 2 else []))
+        self.scope = choice("Steps", {name: name for name in scopes})
+        self.ends = [
+            named(QSpinBox(minimum=1, maximum=count, value=value), name)
+            for name, value in (
+                ("First step", min(first.steps[0] + 1, count)),
+                ("Last step", count),
+            )
         ]
-        self.caption, self.legend = QCheckBox("&Caption"), QCheckBox("&Legend")
-        self.caption.setChecked(preferences.export_caption)
-        self.legend.setChecked(preferences.export_legend)
+        self.options = ExportOptions(first.options, current_view)
+        self.more = QToolButton(autoRaise=True)
         self.preview, self._summary = label(wrap=True), label(name="muted", wrap=True)
-        self.preview.setAccessibleName("Preview")
-        room = self.screen().availableSize() - _AROUND_PREVIEW
-        self.preview.setFixedSize(_PREVIEW.boundedTo(room).expandedTo(QSize(100, 100)))
-        self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._arrange()
 
         self._due = QTimer(self, singleShot=True, interval=60)
         self._due.timeout.connect(self._refresh)
-        for box in (self.format, self.scope, self.view, self.ground):
-            box.currentIndexChanged.connect(self._changed)
         for signal in (
-            *(side.valueChanged for side in self.sides),
-            self.caption.toggled,
-            self.legend.toggled,
+            self.scope.currentIndexChanged,
+            self.options.changed,
+            *(end.valueChanged for end in self.ends),
         ):
-            signal.connect(self._changed)
-        self.format.currentIndexChanged.connect(self._suggest_size)
+            signal.connect(lambda: self._due.start())
+        self.format.currentIndexChanged.connect(self._follow_format)
+        self.more.toggled.connect(self._unfold)
+        for name, each in self.presets.items():
+            each.clicked.connect(lambda _=False, name=name: self._set_to(PRESETS[name]))
         self.accepted.connect(self._remember)
-        self._suggested = (SMALLEST_SIDE, SMALLEST_SIDE)
-        self._suggest_size()
+        self._recall(last)
+        self._unfold(False)
         self.format.setFocus()
 
     @property
     def selection(self) -> PageSelection:
-        return self._selections[self.scope.currentData()]
+        if (scope := self.scope.currentData()) == SOME_STEPS:
+            first, last = sorted(end.value() for end in self.ends)
+            chosen = replace(self._selections[ALL_STEPS], steps=tuple(range(first - 1, last)))
+        else:
+            chosen = self._selections[scope]
+        return replace(chosen, options=self.options.shown)
 
     @property
     def table(self) -> Table | None:
@@ -111,82 +111,107 @@ class ExportDialog(QDialog):
 
     @property
     def settings(self) -> Settings:
-        chosen = self.view.currentData()
-        view: View = self._current_view if chosen == "current" else chosen
-        size = self.sides[0].value(), self.sides[1].value()
-        caption, legend = self.caption.isChecked(), self.legend.isChecked()
-        return Settings(size, self.ground.currentData(), caption, legend, view)
+        settings = self.options.settings
+        return replace(settings, heading=settings.heading or len(self.selection) > 1)
 
     def _arrange(self) -> None:
-        form = QFormLayout(verticalSpacing=8)
+        self.preview.setAccessibleName("Preview")
+        room = self.screen().availableSize() - _AROUND_PREVIEW
+        self.preview.setFixedSize(_PREVIEW.boundedTo(room).expandedTo(QSize(100, 100)))
+        self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.more.setText("More &options")
+        self.more.setCheckable(True)
+        self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._summary.setMinimumWidth(_FORM_WIDTH)
+        self._form = form = QFormLayout(verticalSpacing=8)
+        form.addRow("For", row(*self.presets.values(), None, spacing=14))
         form.addRow("&Format", self.format)
-        form.addRow("&Steps", self.scope)
-        form.addRow("&View", self.view)
-        form.addRow("&Ground", self.ground)
-        form.addRow("Size", row(self.sides[0], label("×"), self.sides[1], label("pixels")))
-        form.addRow("", row(self.caption, self.legend, None))
-        buttons = fill(
-            self, "Export…", row(self.preview, column(form, self._summary, None), spacing=16)
-        )
+        form.addRow("S&teps", self.scope)
+        self._range = row(label("From"), self.ends[0], label("to"), self.ends[1], None)
+        form.addRow("", self._range)
+        form.setRowVisible(self._range, False)
+        side = column(form, self._summary, row(self.more, None), self.options, None, spacing=8)
+        buttons = fill(self, "Export…", row(self.preview, side, spacing=16))
         self._accept = buttons.button(QDialogButtonBox.StandardButton.Ok)
         self._accept.setDefault(True)
         self._copy = button("Copy &image", self.copy_requested.emit)
         buttons.addButton(self._copy, QDialogButtonBox.ButtonRole.ActionRole)
+        if layout := self.layout():
+            layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
 
-    def _suggest_size(self) -> None:
-        """A size that the user has typed stays."""
-        if not self.table and self.settings.size == self._suggested:
-            self._suggested = FORMATS[self.format.currentData()].size
-            for side, value in zip(self.sides, self._suggested, strict=True):
-                side.setValue(value)
-        self._changed()
+    def _unfold(self, is_open: bool) -> None:
+        self.options.setVisible(is_open)
+        self.more.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
 
-    def _changed(self) -> None:
+    def _recall(self, last: Settings | None) -> None:
+        name = self._preferences.export_preset
+        name = name if name in PRESETS else "Web"
+        self.presets[name].setChecked(True)
+        self._set_to(last or PRESETS[name])
+        if (index := self.format.findData(self._preferences.export_format)) >= 0:
+            self.format.setCurrentIndex(index)
+
+    def _set_to(self, settings: Settings) -> None:
+        self.format.setCurrentIndex(self.format.findData(settings.suffix))
+        self.options.set_to(settings)
         self._due.start()
 
-    def _refresh(self) -> None:
-        for widget in (self.scope, self.view, self.ground, *self.sides, self.caption, self.legend):
-            widget.setEnabled(not self.table)
-        self._copy.setEnabled(not self.table and len(self.selection) == 1)
-        self._accept.setEnabled(True)
-        self._summary.setText(self._outcome())
-        if self.table:
-            columns = "x1, y1, x2, y2, part" if self.table == "segments" else "index, x, y"
-            self.preview.setText(f"A table with the columns\n{columns}")
-            return
-        try:
-            self.settings.check_for(self.format.currentData())
-            self.preview.setPixmap(self._previewed())
-        except InputError as error:
-            self.preview.setText(sentence(str(error)))
-            self._accept.setEnabled(False)
-
-    def _outcome(self) -> str:
-        suffix = self.format.currentData()
-        if self.table or len(self.selection) == 1:
-            return "Lines and text scale with the size." if not self.table else ""
-        unit = {".ipe": "view", ".gif": "animated step", ".pdf": "page", ".tex": "page"}
-        return (
-            f"{counted(len(self.selection), unit.get(suffix, 'numbered file'))}. The last is shown."
-        )
-
-    def _previewed(self) -> QPixmap:
-        settings, pixels = self.settings, self.devicePixelRatioF()
-        size = QSize(*settings.size).scaled(
-            self.preview.size() * pixels, Qt.AspectRatioMode.KeepAspectRatio
-        )
-        size = size.expandedTo(QSize(SMALLEST_SIDE, SMALLEST_SIDE))
-        last = replace(self.selection, steps=self.selection.steps[-1:])
-        image = render(Figure(last, replace(settings, size=(size.width(), size.height()))), 0)
-        pixmap = _on_checkers(image)
-        pixmap.setDevicePixelRatio(pixels)
-        return pixmap
+    def _follow_format(self) -> None:
+        if not self.table:
+            self.options.set_format(self.format.currentData())
+        self._due.start()
 
     def _remember(self) -> None:
-        preferences, settings = self._preferences, self.settings
-        preferences.export_format = self.format.currentData()
-        preferences.export_ground = settings.ground
-        preferences.export_caption, preferences.export_legend = settings.caption, settings.legend
+        self._preferences.export_format = self.format.currentData()
+        for name, each in self.presets.items():
+            if each.isChecked():
+                self._preferences.export_preset = name
+
+    def _refresh(self) -> None:
+        for widget in (self.scope, self.options, *self.ends):
+            widget.setEnabled(not self.table)
+        self._form.setRowVisible(self._range, self.scope.currentData() == SOME_STEPS)
+        self._accept.setEnabled(True)
+        self._summary.clear()
+        if self.table:
+            columns = "x1, y1, x2, y2, part" if self.table == "segments" else "index, x, y, name"
+            self.preview.setText(f"A table with the columns\n{columns}")
+        else:
+            try:
+                self._show_last_page()
+            except InputError as error:
+                self.preview.setText(sentence(str(error)))
+                self._accept.setEnabled(False)
+        is_one_page = not self.table and len(self.selection) == 1
+        self._copy.setEnabled(is_one_page and self._accept.isEnabled())
+
+    def _show_last_page(self) -> None:
+        selection, pixels = self.selection, self.devicePixelRatioF()
+        figure = Figure(replace(selection, steps=selection.steps[-1:]), self.settings)
+        room = self.preview.size() * pixels
+        zoom = min(room.width() / figure.pixels[0], room.height() / figure.pixels[1])
+        pixmap = _on_checkers(render(figure, 0, zoom=zoom))
+        pixmap.setDevicePixelRatio(pixels)
+        self.preview.setPixmap(pixmap)
+        self._summary.setText(" ".join(filter(None, _outcome(selection, figure))))
+
+
+def _outcome(selection: PageSelection, figure: Figure) -> list[str]:
+    settings, sentences = figure.settings, []
+    if settings.size:
+        sentences.append("{} × {} pixels.".format(*settings.size))
+    else:
+        width, height = (side / UNITS["cm"] for side in figure.paper)
+        sentences.append(f"{width:.1f} × {height:.1f} cm, with text of {settings.font_size:g} pt.")
+    if len(selection) > 1:
+        unit = {".ipe": "view", ".gif": "step"}.get(settings.suffix, "page")
+        pages = counted(len(selection), "numbered file" if settings.format.numbered else unit)
+        sentences.append(f"{pages}; the last is shown.")
+    if settings.suffix == ".gif":
+        sentences.append(f"About {seconds_of(selection) / settings.speed:.0f} seconds.")
+    if selection.flaw:
+        sentences.append(sentence(f"the network is not valid: {selection.flaw}"))
+    return [*sentences, unsettable(figure.names) if settings.format.typeset else ""]
 
 
 def _on_checkers(image: QImage) -> QPixmap:

@@ -1,4 +1,4 @@
-"""Composes pages: one or two panels, with the caption and the legend below."""
+"""Composes pages: a heading, one or two panels, and the caption and the legend below."""
 
 import math
 from collections.abc import Iterator
@@ -6,27 +6,36 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bdmmn_gui.export.settings import Settings
+from bdmmn_gui.export.framing import Frame, Framing
+from bdmmn_gui.export.lettering import Lettering, moved
+from bdmmn_gui.export.looks import TEXT_SIZE, look_of
+from bdmmn_gui.export.settings import PIXEL, SIDES, Settings
+from bdmmn_gui.export.tex import settable
+from bdmmn_gui.page.labels import place_labels
 from bdmmn_gui.page.layout import Layout
-from bdmmn_gui.page.legend import legend_marks
 from bdmmn_gui.page.marks import Arrows, Fills, Mark, Markers, Strokes, Texts
 from bdmmn_gui.page.painting import text_width
-from bdmmn_gui.page.viewport import Viewport, fitted, framing
+from bdmmn_gui.page.projection import Projection
+from bdmmn_gui.page.viewport import Viewport
 from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import CHART_SHARE, Box, Scene
-from bdmmn_gui.story.words import NO_BREAK, unbreakable
-from bdmmn_gui.theme import DARK, LIGHT
+from bdmmn_gui.story.scene import Box, Group, Labels, Scene, bounds
 from solver.errors import InputError
 from solver.methods import Progress
 
-# Every figure is laid out at this area and then scaled, so lines and text grow with its size.
+# With no font size, a figure is laid out at this area and scaled, so text grows with its size.
 _AREA = 800 * 600
-_PADDING = 18.0
-_LINE_HEIGHT = 21.0
-_TITLE_HEIGHT = 34.0
-_SMALLEST_PANEL = 90.0
-_CHART_MARGIN = 14.0
+_NARROWEST = 8 * TEXT_SIZE
+_THINNEST = 0.4  # on paper; less may not print
+_MOST_HATCHED = 500  # boxes; more are too small to show it
+_NOT_VALID = "This network is not valid."
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    scene: Scene
+    frame: Frame
+    projection: Projection
 
 
 @dataclass(frozen=True)
@@ -36,25 +45,54 @@ class Sheet:
     marks: list[Mark]
     clip: Box  # left, top, right, bottom; needed only by raster pages
     opacity: float = 1.0
-    is_footer: bool = False
+    panel: Panel | None = None  # None for the words around the panels
+
+    def layer_of(self, mark: Mark) -> str:
+        if not self.panel:
+            return "caption"
+        return "chart" if self.panel.scene.is_chart else mark.style.role.layer.value
 
 
 class Figure:
+    """Marks and `width` and `height` are in the page's own points.
+
+    One of them is `unit` points of 1/72 inch on paper, and `scale` pixels in an image.
+    """
+
     def __init__(
         self, selection: PageSelection, settings: Settings, progress: Progress | None = None
     ) -> None:
-        self.selection, self.settings, self._progress = selection, settings, progress
-        self.theme = DARK if settings.ground == "dark" else LIGHT
-        self.ground = None if settings.ground == "transparent" else self.theme.ground
+        self.names = selection.context.solution.names  # in full, whatever the pages show
+        if settings.format.typeset and (names := settable(self.names)) != self.names:
+            selection = selection.with_names(names)
+        self.selection, self._progress = selection, progress
+        self.settings = settings = settings.completed()
+        self.look = look_of(settings)
+        self.ground = None if settings.ground == "transparent" else self.look.ground
         self.title = "".join(c if c.isprintable() else " " for c in settings.title)
-        self.scale = math.sqrt(math.prod(settings.size) / _AREA)  # pixels to a point
-        self.width, self.height = (side / self.scale for side in settings.size)
-        # The tallest footer decides, so that the drawing holds still from page to page.
-        footers = [
-            self._footer(selection.scenes(page)[0])[1]
+        self.unit, self.width, height = _dimensions(settings)
+        padding = 18.0 if settings.size else 2.0
+        self._lettering = lettering = Lettering(self.look, padding, self.width - padding)
+        pages = [
+            tuple(replace(scene, groups=()) for scene in selection.scenes(page))
             for page in self.each_page("Measuring", 0, 0.1)
         ]
-        self._bottom = self.height - max(footers)
+        # The tallest footer decides, so that the drawing holds still from page to page.
+        footer = max(self._footer(scenes[0])[1] for scenes in pages)
+        has_heading = settings.heading and settings.caption and not selection.beside
+        self._top = lettering.title_height if has_heading else 0.0
+        room = self.width, height and height - self._top - footer
+        self._framing = Framing(pages, settings.view, room, lettering.title_height, self._ink)
+        self.height = height or self._top + self._framing.height + footer
+        self.scale = self._pixels_to_a_point()
+        self.pixels = settings.size or (
+            round(self.scale * self.width),
+            math.ceil(self.scale * self.height),
+        )
+
+    @property
+    def paper(self) -> tuple[float, float]:
+        return self.unit * self.width, self.unit * self.height
 
     def each_page(
         self, doing: str = "Drawing", start: float = 0.1, end: float = 1
@@ -67,83 +105,107 @@ class Figure:
             yield page
 
     def viewport(self, page: int) -> Viewport:
-        scenes, view = self.selection.scenes(page), self.settings.view
-        share = 1 - CHART_SHARE if scenes[-1].is_chart else 1 / len(scenes)
-        panel = share * self.width, self._bottom - _top(scenes)
-        if min(panel) < _SMALLEST_PANEL:
-            raise InputError("a figure of this shape leaves no room for the drawing")
-        if view == "subject":
-            return framing(scenes[0], *panel)
-        if view == "whole":
-            return fitted(scenes[0].axes.extent(), *panel)
-        return fitted(view, *panel, margin=0)
+        return self._framing.frames(page)[0].viewport
 
     def sheets(
         self, page: int, raster: bool, t: float = 1.0, viewport: Viewport | None = None
     ) -> list[Sheet]:
-        viewport = viewport or self.viewport(page)
-        scenes, sheets = self.selection.scenes(page, t), []
-        whole = 0.0, 0.0, self.width, self.height
-        top, second = _top(scenes), viewport.width
-        for index, scene in enumerate(scenes):
-            left = index * second
-            if scene.is_chart:
-                panel = self.width - left, viewport.height
-                viewport = fitted(scene.axes.extent(), *panel, margin=_CHART_MARGIN)
-            layout = Layout(scene, viewport, self.theme, raster)
+        """`viewport` is where the camera is on its way to the page's own."""
+        scenes, sheets, lettering = self.selection.scenes(page, t), [], self._lettering
+        words = lettering.heading(*self.selection.heading(page)) if self._top else []
+        for scene, frame in zip(scenes, self._framing.frames(page), strict=True):
+            view = viewport if viewport and not scene.is_chart else frame.viewport
+            left, top = frame.left, frame.top + self._top
+            layout = Layout(scene, view, self.look, raster)
+            panel = Panel(scene, Frame(left, top, view), layout.projection)
             for group in scene.groups:
-                marks = [_cropped(mark, viewport) for mark in layout.marks(group.shapes)]
+                marks = [_cropped(mark, view) for mark in self._marks(layout, scene, group)]
                 clip = np.add(layout.uncovered(group), (left, top) * 2).tolist()
-                sheets.append(Sheet(_moved(marks, left, top), tuple(clip), group.opacity))
-            if index and not scene.is_chart:
-                rule = np.array([(left, top, left, top + viewport.height)])
-                divider = Strokes(self.theme.style(Role.GRID), rule, 1)
-                sheets.append(Sheet([divider], whole, is_footer=True))
+                sheets.append(Sheet(moved(marks, left, top), tuple(clip), group.opacity, panel))
+            if left and not scene.is_chart and self.settings.size:
+                rule = np.array([(left, top, left, top + view.height)])
+                words.append(Strokes(self.look.style(Role.GRID), rule, 1))
             if scene.title:
-                style = replace(self.theme.style(Role.CAPTION), bold=True)
-                box = np.array([(left, 10, left + viewport.width, top)])
-                sheets.append(Sheet([Texts(style, box, (scene.title,), 17)], whole, is_footer=True))
-        footer = _moved(self._footer(scenes[0])[0], _PADDING, top + viewport.height)
-        return [*sheets, Sheet(footer, whole, is_footer=True)]
+                above = top - lettering.title_height
+                words.append(lettering.title(scene.title, left, above, view.width))
+        words += moved(self._footer(scenes[0])[0], 0, self._top + self._framing.height)
+        whole = 0.0, 0.0, self.width, self.height
+        return [*sheets, Sheet([self._printable(mark) for mark in words], whole)]
 
     def _footer(self, scene: Scene) -> tuple[list[Mark], float]:
-        width, style = self.width - 2 * _PADDING, self.theme.style(Role.CAPTION)
-        marks: list[Mark] = []
-        height = 0.0
-        if self.settings.caption and scene.caption:
-            lines = _wrapped(scene.caption, style.size, width)
-            tops = 6 + _LINE_HEIGHT * np.arange(len(lines))[:, None]
-            boxes = np.array((0, 0, width, _LINE_HEIGHT)) + tops * (0, 1, 0, 1)
-            marks.append(Texts(style, boxes, lines, style.size, centred=False))
-            height = boxes[-1, 3]
-        if self.settings.legend:
-            legend, rows = legend_marks(scene.legend, self.theme, width)
-            marks += _moved(legend, 0, height + 6)
-            height += rows + 6
-        return marks, height + 10 if marks else 0
+        caption = scene.caption if self.settings.caption else ""
+        if not caption and self.selection.flaw:
+            caption = _NOT_VALID
+        return self._lettering.footer(caption, scene.legend if self.settings.legend else ())
 
-
-def _top(scenes: tuple[Scene, ...]) -> float:
-    return _TITLE_HEIGHT if any(scene.title for scene in scenes) else 0.0
-
-
-def _wrapped(text: str, size: float, width: float) -> tuple[str, ...]:
-    first, *words = unbreakable(text).split(" ")
-    lines = [first]
-    for word in words:
-        if text_width(f"{lines[-1]} {word}", size) <= width:
-            lines[-1] += f" {word}"
+    def _marks(self, layout: Layout, scene: Scene, group: Group) -> list[Mark]:
+        marks: list[Mark]
+        if self.look.real_size:  # where a crowd must not shrink the names
+            marks = layout.marks([s for s in group.shapes if not isinstance(s, Labels)])
+            marks += place_labels(group.shapes, layout.projection, self.look, 1, scene.names)
         else:
-            lines.append(word)
-    return tuple(line.replace(NO_BREAK, " ") for line in lines)
+            marks = layout.marks(group.shapes)
+        return [self._printable(mark) for mark in marks]
+
+    def _printable(self, mark: Mark) -> Mark:
+        style, least = mark.style, _THINNEST / self.unit if self.look.real_size else 0
+        if isinstance(mark, Strokes) and mark.width < least:
+            return replace(mark, width=least)
+        if isinstance(mark, Markers) and 0 < mark.edge < least:
+            # A halo is no line, and would swallow a small dot.
+            edge = least * style.radius / mark.radius * (style.edge_colour != self.look.ground)
+            return replace(mark, style=replace(style, edge=edge))
+        if isinstance(mark, Fills) and style.hatch and len(mark.at) > _MOST_HATCHED:
+            return replace(mark, style=replace(style, hatch=()))
+        if isinstance(mark, Texts) and style.serif and style.plate:
+            # Labels were placed by their width in the sans-serif font.
+            spare = [
+                text_width(text, mark.size, style.bold)
+                - text_width(text, mark.size, style.bold, serif=True)
+                for text in mark.texts
+            ]
+            return replace(mark, at=mark.at + np.outer(spare, (0.5, 0, -0.5, 0)))
+        return mark
+
+    def _ink(self, page: int, viewport: Viewport) -> Box:
+        points = [np.array([(viewport.width / 2, viewport.height / 2)])]
+        for scene in self.selection.scenes(page):
+            if scene.is_chart:
+                continue
+            layout = Layout(scene, viewport, self.look, raster=True)
+            for mark in (m for group in scene.groups for m in self._marks(layout, scene, group)):
+                points += (mark.at.reshape(-1, 2) + side * _reach(mark) for side in (-1, 1))
+        return bounds(np.vstack(points))
+
+    def _pixels_to_a_point(self) -> float:
+        if self.settings.size:
+            return self.settings.size[0] / self.width
+        wanted = self.unit * self.settings.format.resolution / 72
+        return math.floor(min(wanted, SIDES[1] / max(self.width, self.height)) * self.width) / (
+            self.width
+        )
 
 
-def _moved(marks: list[Mark], across: float, down: float) -> list[Mark]:
-    return [
-        replace(mark, at=mark.at + np.resize((across, down), mark.at.shape[-1]))
-        for mark in marks
-        if len(mark.at)
-    ]
+def _dimensions(settings: Settings) -> tuple[float, float, float | None]:
+    """The unit, the width, and the height unless it follows from the content."""
+    size = settings.size
+    paper = settings.width or PIXEL * (size or SIDES)[0]
+    if settings.font_size:
+        unit = settings.font_size / TEXT_SIZE
+        if paper / unit < _NARROWEST:
+            raise InputError(f"text of {settings.font_size:g} pt leaves no room for the drawing")
+    else:
+        unit = PIXEL * math.sqrt(math.prod(size or SIDES) / _AREA)
+    return unit, paper / unit, size and paper / unit * size[1] / size[0]
+
+
+def _reach(mark: Mark) -> float:
+    """How far its ink goes beyond its coordinates."""
+    if isinstance(mark, Markers):
+        return mark.radius + mark.edge / 2
+    if isinstance(mark, Arrows):
+        return 0.45 * mark.size
+    return mark.width / 2 if isinstance(mark, Strokes) else 0
 
 
 def _cropped(mark: Mark, viewport: Viewport) -> Mark:

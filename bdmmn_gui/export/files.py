@@ -2,27 +2,27 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack
-from functools import cache
+from dataclasses import replace
+from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
-from PySide6.QtCore import QCoreApplication
-from PySide6.QtGui import QGuiApplication
-
 from bdmmn_gui.export.figure import Figure
+from bdmmn_gui.export.fonts import fonts
 from bdmmn_gui.export.gif import write_gif
 from bdmmn_gui.export.ipe import write_ipe
-from bdmmn_gui.export.painted import write_pdf, write_png, write_svg
-from bdmmn_gui.export.settings import Settings, format_of, numbered_paths
-from bdmmn_gui.export.tikz import write_tikz
+from bdmmn_gui.export.painted import write_pdf, write_png
+from bdmmn_gui.export.settings import Settings, numbered_paths
+from bdmmn_gui.export.svg import write_svg
+from bdmmn_gui.export.tikz import write_tex, write_tikz
 from bdmmn_gui.story.pages import PageSelection
 from solver.formats import atomic_path
 from solver.methods import Progress
 
-_PAGE_WRITERS = {".png": write_png, ".svg": write_svg}
+_PAGE_WRITERS = {".png": write_png, ".svg": write_svg, ".tikz": write_tikz}
 _DOCUMENT_WRITERS: dict[str, Callable[[Figure, BinaryIO], None]] = {
     ".pdf": write_pdf,
-    ".tex": write_tikz,
+    ".tex": write_tex,
     ".ipe": write_ipe,
     ".gif": write_gif,
 }
@@ -36,24 +36,27 @@ def export(
     progress: Progress | None = None,
 ) -> list[Path]:
     """Returns the files written. `numbered` asks for out-001.png even if there is one page."""
-    _application()
-    suffix, one_page_a_file = path.suffix.lower(), format_of(path).numbered
-    settings.check_for(suffix)
-    figure = Figure(selection, settings, progress)
-    if not one_page_a_file:
-        with atomic_path(path) as temporary, temporary.open("wb") as file:
-            _DOCUMENT_WRITERS[suffix](figure, file)
-        return [path]
-    paths = numbered_paths(path, len(selection)) if numbered or len(selection) > 1 else [path]
-    # No file takes its place until the last one is written.
-    with ExitStack() as pending:
-        for page in figure.each_page():
-            with pending.enter_context(atomic_path(paths[page])).open("wb") as file:
-                _PAGE_WRITERS[suffix](figure, page, file)
-    return paths
+    settings = settings.for_file(path)
+    selection.verify()
+    with fonts():
+        figure = Figure(selection, settings, progress)
+        if not settings.format.numbered:
+            with atomic_path(path) as temporary, temporary.open("wb") as file:
+                _DOCUMENT_WRITERS[settings.suffix](figure, file)
+            return [path]
+        paths = numbered_paths(path, len(selection)) if numbered or len(selection) > 1 else [path]
+        # No file takes its place until the last one is written.
+        with ExitStack() as pending:
+            for page in figure.each_page():
+                with pending.enter_context(atomic_path(paths[page])).open("wb") as file:
+                    _PAGE_WRITERS[settings.suffix](figure, page, file)
+        return paths
 
 
-@cache
-def _application() -> QCoreApplication:
-    """Fonts need an application, but no display."""
-    return QGuiApplication.instance() or QGuiApplication(["bdmmn", "-platform", "offscreen"])
+def last_page(selection: PageSelection, settings: Settings) -> bytes:
+    """In a format that holds one page."""
+    file = BytesIO()
+    with fonts():
+        figure = Figure(replace(selection, steps=selection.steps[-1:]), settings)
+        _PAGE_WRITERS[settings.suffix](figure, 0, file)
+    return file.getvalue()

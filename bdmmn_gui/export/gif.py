@@ -12,6 +12,7 @@ from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.painted import render
 from bdmmn_gui.page.viewport import FLIGHT_SECONDS
 from bdmmn_gui.story.motion import ease
+from bdmmn_gui.story.pages import PageSelection
 
 _FRAME_SECONDS = 0.07
 _UNCHANGED = 255  # the transparent colour
@@ -21,7 +22,7 @@ Pixels = NDArray[np.uint32]
 
 def write_gif(figure: Figure, file: BinaryIO) -> None:
     """Pillow's own `save` would keep every frame in memory."""
-    header, _ = GifImagePlugin.getheader(Image.new("P", figure.settings.size), info={"loop": 0})
+    header, _ = GifImagePlugin.getheader(Image.new("P", figure.pixels), info={"loop": 0})
     file.writelines(header)
     previous: Pixels | None = None
     for image, seconds in _frames(figure):
@@ -44,9 +45,17 @@ def write_gif(figure: Figure, file: BinaryIO) -> None:
     file.write(b";")
 
 
+def seconds_of(selection: PageSelection) -> float:
+    """At speed 1, and less the camera's moves."""
+    story = selection.story
+    return sum(story.entries[step].seconds + story.hold_seconds(step) for step in selection.steps)
+
+
 def _frames(figure: Figure) -> Iterator[tuple[QImage, float]]:
+    speed = figure.settings.speed
+
     def moments(seconds: float) -> list[float]:
-        count = round(seconds / _FRAME_SECONDS)
+        count = round(seconds / speed / _FRAME_SECONDS)
         return [frame / count for frame in range(1, count)]
 
     viewport = figure.viewport(0)
@@ -58,7 +67,10 @@ def _frames(figure: Figure) -> Iterator[tuple[QImage, float]]:
                 yield render(figure, page, 0, start.towards(viewport, ease(t))), _FRAME_SECONDS
         for t in moments(story.entries[step].seconds):
             yield render(figure, page, t, viewport), _FRAME_SECONDS
-        yield render(figure, page, 1, viewport), story.hold_seconds(step)
+        yield (
+            render(figure, page, 1, viewport),
+            max(story.hold_seconds(step) / speed, _FRAME_SECONDS),
+        )
 
 
 def _indexed(pixels: Pixels, changed: NDArray[np.bool_]) -> Image.Image:

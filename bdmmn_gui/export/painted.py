@@ -1,32 +1,42 @@
-"""The formats that Qt paints: PNG, SVG and PDF."""
+"""The formats that Qt paints: PNG and PDF."""
 
+import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from html import escape
 from typing import BinaryIO
 
-from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSize, QSizeF
-from PySide6.QtGui import QColor, QFont, QFontInfo, QImage, QPageSize, QPainter, QPdfWriter
-from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF
+from PySide6.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter
 
-from bdmmn_gui.export.figure import Figure, Sheet
+from bdmmn_gui.export.figure import Figure
+from bdmmn_gui.export.settings import UNITS
 from bdmmn_gui.page.painting import blank_image, paint
 from bdmmn_gui.page.viewport import Viewport
 
-_PDF_RESOLUTION = 960
+_PDF_RESOLUTION = 720
+_PAGE_BOX = re.compile(rb"(/(?:Media|Crop|Bleed|Trim|Art)Box \[)(0 0 [\d. ]+)\]")
 
 
-def render(figure: Figure, page: int, t: float = 1.0, viewport: Viewport | None = None) -> QImage:
-    image = blank_image(*figure.settings.size)
+def render(
+    figure: Figure,
+    page: int,
+    t: float = 1.0,
+    viewport: Viewport | None = None,
+    zoom: float = 1.0,
+) -> QImage:
+    image = blank_image(*(max(round(zoom * side), 1) for side in figure.pixels))
     if figure.ground:
         image.fill(QColor(figure.ground))
     with QPainter(image) as painter:
-        painter.scale(figure.scale, figure.scale)
+        painter.scale(scale := zoom * figure.scale, scale)
         for sheet in figure.sheets(page, True, t, viewport):
             painter.setClipRect(QRectF(QPointF(*sheet.clip[:2]), QPointF(*sheet.clip[2:])))
             painter.setOpacity(sheet.opacity)
-            paint(painter, sheet.marks, figure.scale)
+            paint(painter, sheet.marks, scale)
+    dots = round(image.width() / figure.paper[0] * 100 * UNITS["cm"])
+    image.setDotsPerMeterX(dots)
+    image.setDotsPerMeterY(dots)
     return image
 
 
@@ -38,51 +48,43 @@ def write_png(figure: Figure, page: int, file: BinaryIO) -> None:
         image.save(buffer, "PNG")  # type: ignore[call-overload]
 
 
-def write_svg(figure: Figure, page: int, file: BinaryIO) -> None:
-    with _buffer(file) as buffer:
-        generator = QSvgGenerator()
-        generator.setOutputDevice(buffer)
-        generator.setResolution(96)
-        generator.setSize(QSize(*figure.settings.size))
-        generator.setViewBox(QRectF(0, 0, figure.width, figure.height))
-        generator.setTitle(figure.title)
-        generator.setDescription(figure.selection.scenes(page)[0].caption)
-        with QPainter(generator) as painter:
-            _paint_vectors(painter, figure, figure.sheets(page, raster=False))
-        buffer.close()
-        buffer.setData(_portable(bytes(buffer.data().data()), figure.settings.size))
-
-
-def _portable(svg: bytes, size: tuple[int, int]) -> bytes:
-    """Qt gives the size in rounded millimetres, and names one font with no fallback."""
-    svg = re.sub(rb'width="[^"]*" height="[^"]*"', b'width="%d" height="%d"' % size, svg, count=1)
-    family = f"font-family=\"'{escape(QFontInfo(QFont()).family())}', sans-serif\"".encode()
-    return re.sub(rb'font-family="[^"]*"', lambda _: family, svg)
-
-
 def write_pdf(figure: Figure, file: BinaryIO) -> None:
+    """Qt's pages are whole points, so the figure goes in the corner of one that is then cut."""
+    width, height = figure.paper
+    whole, exactly = (
+        QSizeF(math.ceil(width), math.ceil(height)),
+        QPageSize.SizeMatchPolicy.ExactMatch,
+    )
     with _buffer(file) as buffer:
         writer = QPdfWriter(buffer)
         writer.setTitle(figure.title)
         writer.setCreator("bdmmn")
         writer.setResolution(_PDF_RESOLUTION)
-        inches, exactly = QSizeF(*figure.settings.size) / 96, QPageSize.SizeMatchPolicy.ExactMatch
-        writer.setPageSize(QPageSize(inches, QPageSize.Unit.Inch, "", exactly))
+        writer.setPageSize(QPageSize(whole, QPageSize.Unit.Point, "", exactly))
         writer.setPageMargins(QMarginsF())
         with QPainter(writer) as painter:
-            dots = figure.scale * _PDF_RESOLUTION / 96
-            painter.scale(dots, dots)
+            painter.scale(_PDF_RESOLUTION / 72, _PDF_RESOLUTION / 72)
+            painter.translate(0, whole.height() - height)
+            painter.scale(figure.unit, figure.unit)
             for page in figure.each_page():
                 if page:
                     writer.newPage()
-                _paint_vectors(painter, figure, figure.sheets(page, raster=False))
+                if figure.ground:
+                    sheet = QRectF(0, 0, figure.width, figure.height)
+                    painter.fillRect(sheet, QColor(figure.ground))
+                for each in figure.sheets(page, raster=False):
+                    paint(painter, each.marks)
+        buffer.close()
+        buffer.setData(_cut(bytes(buffer.data().data()), width, height))
 
 
-def _paint_vectors(painter: QPainter, figure: Figure, sheets: list[Sheet]) -> None:
-    if figure.ground:
-        painter.fillRect(QRectF(0, 0, figure.width, figure.height), QColor(figure.ground))
-    for sheet in sheets:
-        paint(painter, sheet.marks)
+def _cut(pdf: bytes, width: float, height: float) -> bytes:
+    """In as many bytes as before, since a PDF lists where each of its objects starts."""
+    box = b"0 0 %.3f %.3f" % (width, height)
+    return _PAGE_BOX.sub(
+        lambda old: old[1] + box.ljust(len(old[2])) + b"]" if len(box) <= len(old[2]) else old[0],
+        pdf,
+    )
 
 
 @contextmanager

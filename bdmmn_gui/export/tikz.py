@@ -1,22 +1,41 @@
-"""A standalone LaTeX document with a TikZ picture a page, and a named style for each role."""
+"""TikZ as an author would write it: a picture to \\input, or a document with a picture a page."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from typing import BinaryIO
 
-from bdmmn_gui.export.figure import Figure
-from bdmmn_gui.export.tex import decimal, escaped
-from bdmmn_gui.page.marks import Arrows, Fills, Mark, Markers, Strokes, Texts
-from solver.arrays import Floats
+import numpy as np
+
+from bdmmn_gui.export.figure import Figure, Sheet
+from bdmmn_gui.export.streets import arrow_places, with_arrows
+from bdmmn_gui.export.tex import decimal, escaped, stand_ins
+from bdmmn_gui.export.tikz_plane import Plane
+from bdmmn_gui.export.tikz_styles import Styles
+from bdmmn_gui.page.marks import Arrows, Fills, Mark, Markers, Paragraph, Strokes, Texts
 from solver.errors import InputError
 
 _MOST_SHAPES = 25_000  # on a page; TeX's memory is fixed
+_MOST_IN_A_PATH = 40  # TikZ takes quadratic time over one long path
+# Where a label lies, by the corner of its box that is nearest to its terminal.
+_SIDES = {"above right": (0, 3), "above left": (2, 3), "below right": (0, 1), "below left": (2, 1)}
+_CLEARANCES = 6, 10
 
 
-def write_tikz(figure: Figure, file: BinaryIO) -> None:
-    document = _Document(figure)
-    pictures = [line for page in figure.each_page() for line in document.picture(page)]
-    width, height = (decimal(0.75 * side) for side in figure.settings.size)
-    lines = (
+def write_tikz(figure: Figure, page: int, file: BinaryIO) -> None:
+    introduction = (
+        *([f"% {figure.title}"] if figure.title else []),
+        r"% Needs only \usepackage{tikz}. To restyle it, set a style before the \input:",
+        r"%   \tikzset{bd terminal/.style={fill=red}}",
+    )
+    # On white, a fragment takes the document's own ground.
+    _write(file, *introduction, *_picture(figure, page, figure.settings.ground == "dark"))
+
+
+def write_tex(figure: Figure, file: BinaryIO) -> None:
+    width, height = (decimal(side) for side in figure.paper)
+    pages = ((*_picture(figure, page, True), r"\newpage") for page in figure.each_page())
+    _write(
+        file,
         f"% {figure.title}",
         # The standalone class would be shorter, but small TeX installations lack it.
         r"\RequirePackage{fix-cm}",
@@ -24,116 +43,102 @@ def write_tikz(figure: Figure, file: BinaryIO) -> None:
         rf"\usepackage[papersize={{{width}bp,{height}bp}}, margin=0bp]{{geometry}}",
         r"\usepackage{tikz}",
         r"\pagestyle{empty}",
-        r"\setlength{\parindent}{0bp}",
-        r"\renewcommand{\familydefault}{\sfdefault}",
-        *(rf"\definecolor{{{name}}}{{HTML}}{{{code}}}" for code, name in document.colours.items()),
-        r"\tikzset{",
-        *(f"  {name}/.style={{{options}}}," for name, options in document.styles.items()),
-        "}",
+        r"\setlength{\parindent}{0pt}",
+        r"\addtolength{\textheight}{1in} % so that rounding cannot push a picture off its page",
+        *([] if figure.look.printed else [r"\renewcommand{\familydefault}{\sfdefault}"]),
         r"\begin{document}",
-        *pictures,
+        *(line for page in pages for line in page),
         r"\end{document}",
     )
+
+
+def _write(file: BinaryIO, *lines: str) -> None:
     file.write("".join(f"{line}\n" for line in lines).encode())
 
 
-class _Document:
-    """Collects the colours and styles that the pictures use. A style's argument is its size."""
+def _picture(figure: Figure, page: int, has_ground: bool) -> list[str]:
+    sheets, styles = figure.sheets(page, raster=False), Styles(figure)
+    if (count := sum(len(mark.at) for sheet in sheets for mark in sheet.marks)) > _MOST_SHAPES:
+        raise InputError(
+            f"TeX cannot hold a picture of {count:,} shapes (the limit is {_MOST_SHAPES:,}): "
+            "export a closer view, or a PDF"
+        )
+    assert sheets[0].panel
+    first = Plane(figure, sheets[0].panel)
+    corners = np.array([(0, figure.height), (figure.width, 0)])
+    frame = " rectangle ".join(first.numbers(corners, finer=2))
+    body = [rf"\useasboundingbox {frame};"]
+    if has_ground and figure.ground:
+        body.append(rf"\fill[{styles.colour(figure.ground, 'ground')}] {frame};")
+    for panel, own in groupby(sheets, key=lambda sheet: sheet.panel):
+        plane = Plane(figure, panel) if panel and panel is not sheets[0].panel else first
+        lines = list(_Commands(styles, plane, named=bool(panel)).layers(list(own)))
+        if panel and len(panel.scene.terminals):
+            lines[:0] = f"% The terminals, {plane.explanation}", *plane.coordinates(figure.names)
+        if plane is not first:
+            (shift,) = first.numbers(plane.origin_on_page, finer=2)
+            opening = rf"\begin{{scope}}[shift={{{shift}}}, {plane.options}]"
+            lines = ["% The second panel", opening, *_indented(lines), r"\end{scope}"]
+        body += lines
+    body[:0] = "% Styles", *styles.definitions(), *stand_ins(body)
+    return [rf"\begin{{tikzpicture}}[{first.options}]", *_indented(body), r"\end{tikzpicture}%"]
 
-    def __init__(self, figure: Figure) -> None:
-        self._figure = figure
-        self._unit = 0.75 * figure.scale
-        self.colours: dict[str, str] = {}
-        self.styles: dict[str, str] = {}
 
-    def picture(self, page: int) -> Iterator[str]:
-        figure = self._figure
-        marks = [mark for sheet in figure.sheets(page, raster=False) for mark in sheet.marks]
-        if (count := sum(len(mark.at) for mark in marks)) > _MOST_SHAPES:
-            raise InputError(
-                f"TeX cannot hold a picture of {count:,} shapes (the limit is {_MOST_SHAPES:,}): "
-                "export a closer view, or a PDF"
-            )
-        yield rf"\begin{{tikzpicture}}[x={self._unit:.4f}bp, y=-{self._unit:.4f}bp]"
-        frame = f"(0,0) rectangle ({decimal(figure.width)},{decimal(figure.height)});"
-        yield rf"  \useasboundingbox {frame}"
-        if figure.ground:
-            yield rf"  \fill[{self._colour(figure.ground, 'ground')}] {frame}"
-        for mark in marks:
-            yield from (f"  {line}" for line in self._commands(mark))
-        yield r"\end{tikzpicture}"
-        yield r"\newpage"
+def _indented(lines: list[str]) -> list[str]:
+    return [f"  {line}" for line in lines]
 
-    def _commands(self, mark: Mark) -> Iterator[str]:
-        style = mark.style
-        colour = self._colour(mark.colour, style.name)
-        if isinstance(mark, Texts):
-            yield from self._nodes(mark, colour)
-            return
+
+class _Commands:
+    def __init__(self, styles: Styles, plane: Plane, named: bool) -> None:
+        self._styles, self._plane, self._named = styles, plane, named
+        self._places = plane.places if named else plane.numbers
+
+    def layers(self, sheets: list[Sheet]) -> Iterator[str]:
+        marks = [(s.layer_of(each[0]), each) for s in sheets for each in with_arrows(s.marks)]
+        for layer, run in groupby(marks, key=lambda each: each[0]):
+            yield f"% {layer.capitalize()}"
+            for _, (mark, arrows) in run:
+                yield from self._draw(mark, arrows)
+
+    def _draw(self, mark: Mark, arrows: Arrows | None) -> Iterator[str]:
+        style = self._styles.of(mark)
         if isinstance(mark, Strokes):
-            options = f"draw={colour}, line width=#1, "
-            on, off = map(self._length, mark.dash)
-            options += f"dash pattern=on {on} off {off}" if style.dashed else "line cap=rect"
-            if style.opacity < 1:
-                options += f", draw opacity={decimal(style.opacity)}"
-            use = self._style(style.name, options, mark.width)
-            paths = _joined(mark.at.reshape(-1, 2, 2), " -- ")
+            yield from self._streets(mark, arrows, style)
         elif isinstance(mark, Fills):
-            use = self._style(style.name, f"fill={colour}, fill opacity={decimal(style.fill)}")
-            paths = _joined(mark.at.reshape(-1, 2, 2), " rectangle ")
-        elif isinstance(mark, Arrows):
-            use = self._style(f"{style.name} arrow", f"fill={colour}")
-            paths = _joined(mark.polygons(), " -- ", " -- cycle")
-        else:
-            assert isinstance(mark, Markers)
-            use, paths = self._markers(mark, colour)
-        # TikZ takes quadratic time over one long path.
-        for start in range(0, len(paths), 40):
-            yield rf"\path[{use}]"
-            yield from (f"  {path}" for path in paths[start : start + 40])
-            yield ";"
+            corners = self._places(mark.at[:, [0, 3]]), self._places(mark.at[:, [2, 1]])
+            boxes = [f"{low} rectangle {high}" for low, high in zip(*corners, strict=True)]
+            # In one path, so that neighbours show no seam.
+            for start in range(0, len(boxes), _MOST_IN_A_PATH):
+                first, *others = boxes[start : start + _MOST_IN_A_PATH]
+                yield from ("\n  ".join((rf"\fill[{style}] {first}", *others)) + ";").splitlines()
+        elif isinstance(mark, Markers):
+            yield from (rf"\node[{style}] at {place} {{}};" for place in self._places(mark.at))
+        elif isinstance(mark, Paragraph):
+            left, top, right, _ = mark.at[0].tolist()
+            (place,) = self._plane.numbers(np.array([(left, top + 0.2 * mark.size)]))
+            block = f"anchor=north west, align=left, text width={self._styles.length(right - left)}"
+            yield rf"\node[{style}, {block}] at {place}"
+            yield f"  {{{escaped(mark.whole)}}};"
+        elif isinstance(mark, Texts):
+            yield from self._labels(mark, style)
 
-    def _markers(self, mark: Markers, colour: str) -> tuple[str, list[str]]:
-        style, options = mark.style, []
-        if style.fill:
-            options.append(f"fill={colour}, fill opacity={decimal(style.fill)}")
-        if style.edge:
-            edge = self._colour(style.edge_colour or style.colour, f"{style.name} edge")
-            options.append(f"draw={edge}, line width=#1")
-        use = self._style(style.name, ", ".join(options), mark.edge)
-        if (polygons := mark.polygons()) is not None:
-            return use, _joined(polygons, " -- ", " -- cycle")
-        return use, _joined(mark.at[:, None], "", f" circle[radius={self._length(mark.radius)}]")
+    def _streets(self, mark: Strokes, arrows: Arrows | None, style: str) -> Iterator[str]:
+        if arrows:
+            self._styles.add_arrows(arrows)
+        at = mark.at - mark.style.offset * mark.width / mark.style.width  # the style adds it
+        ends = self._places(at[:, :2]), self._places(at[:, 2:])
+        for start, end, places in zip(*ends, arrow_places(mark, arrows), strict=True):
+            tips = "".join(f" pic[pos={decimal(place)}] {{bd arrow}}" for place in places)
+            yield rf"\draw[{style}] {start} --{tips.replace('[pos=0.5]', '')} {end};"
 
-    def _nodes(self, mark: Texts, colour: str) -> Iterator[str]:
-        style = mark.style
-        options = rf"text={colour}, inner sep=1pt, font=\fontsize{{#1}}{{#1}}\selectfont"
-        if style.bold:
-            options += r"\bfseries\boldmath"
-        if style.plate:
-            plate = self._colour(style.plate, f"{style.name} plate")
-            options += f", fill={plate}, fill opacity={decimal(style.fill)}, text opacity=1"
-            options += ", rounded corners=1.5pt"
-        use = self._style(style.name, options, mark.size)
-        anchor = "base" if mark.centred else "base west"
-        for (x, y), text in zip(mark.anchors().tolist(), mark.texts, strict=True):
-            at = f"({decimal(x)},{decimal(y)})"
-            yield rf"\node[{use}, anchor={anchor}] at {at} {{{escaped(text)}}};"
-
-    def _style(self, name: str, options: str, size: float = 0) -> str:
-        """The prefix keeps clear of TikZ's own keys, such as `name`."""
-        self.styles.setdefault(f"bd {name}", options)
-        return f"bd {name}={self._length(size)}" if size else f"bd {name}"
-
-    def _colour(self, code: str, name: str) -> str:
-        return self.colours.setdefault(code[1:].upper(), f"bd-{name.replace(' ', '-')}")
-
-    def _length(self, points: float) -> str:
-        return f"{decimal(points * self._unit)}bp"
-
-
-def _joined(shapes: Floats, operator: str, ending: str = "") -> list[str]:
-    return [
-        operator.join(f"({decimal(x)},{decimal(y)})" for x, y in points) + ending
-        for points in shapes.tolist()
-    ]
+    def _labels(self, mark: Texts, style: str) -> Iterator[str]:
+        anchor = "anchor=base" if mark.centred else "anchor=base west"
+        places = [(anchor, place) for place in self._plane.numbers(mark.anchors())]
+        for side, corner in _SIDES.items() if self._named else ():
+            for clearance in _CLEARANCES:
+                points = mark.at[:, corner] + clearance * np.where(np.less(corner, 2), -1, 1)
+                for index, terminal in enumerate(self._plane.terminals.on(points).tolist()):
+                    if terminal >= 0:
+                        places[index] = f"{side}={self._styles.length(clearance)}", f"(t{terminal})"
+        for (where, place), text in zip(places, mark.texts, strict=True):
+            yield rf"\node[{style}, {where}] at {place} {{{escaped(text)}}};"

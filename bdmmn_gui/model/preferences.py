@@ -52,9 +52,7 @@ class Preferences(QObject):
     splitter = _Stored(QByteArray())
     tab = _Stored(0)
     export_format = _Stored(".png")
-    export_ground = _Stored("light")
-    export_caption = _Stored(True)
-    export_legend = _Stored(True)
+    export_preset = _Stored("Web")
 
     def __init__(self, settings: QSettings) -> None:
         super().__init__()

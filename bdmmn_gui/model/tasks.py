@@ -13,7 +13,6 @@ from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.loading import Request
 from bdmmn_gui.model.worker import Channel
 from bdmmn_gui.story.comparison import Differences, differences
-from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.story import Story
 from solver.arrays import Bools, Floats, Ints
@@ -151,5 +150,9 @@ def figures(
     return export(selection, path, settings, numbered=False, progress=channel.progress)
 
 
-def table(_: Channel, context: StoryContext, path: Path, which: Table) -> list[Path]:
-    return export_table(context.solution, path, which, context.segments)
+def verify_pages(_: Channel, selection: PageSelection) -> None:
+    selection.verify()
+
+
+def table(_: Channel, selection: PageSelection, path: Path, which: Table) -> list[Path]:
+    return export_table(selection, path, which)

@@ -10,6 +10,13 @@ from solver.arrays import Floats, Ints
 
 HEADINGS = np.array(((1, 0), (0, 1), (-1, 0), (0, -1)))
 _ARROW = np.array(((0.58, 0), (-0.5, 0.44), (-0.26, 0), (-0.5, -0.44)))
+_DASHES = {
+    "dashed": (2.6, 1.1),
+    "dotted": (1.0, 1.2),
+    "dash dotted": (3.4, 1.1, 1.0, 1.1),
+    "dash dot dotted": (3.4, 1.1, 1.0, 1.1, 1.0, 1.1),
+}
+HATCH_GAP, HATCH_WIDTH = 8.0, 0.9
 _OUTLINES = {
     "diamond": HEADINGS.astype(np.float64),
     "square": 0.85 * np.array(((1, 1), (-1, 1), (-1, -1), (1, -1))),
@@ -38,15 +45,32 @@ class Strokes(Mark):
     width: float
 
     @property
-    def dash(self) -> tuple[float, float]:
+    def dash(self) -> tuple[float, ...]:
         """The lengths on and off, where the style is dashed."""
         unit = min(max(self.width, 1.5), 3.2)
-        return 2.6 * unit, 1.1 * unit
+        return tuple(length * unit for length in _DASHES[self.style.dashes])
 
 
 @dataclass(frozen=True, eq=False)
 class Fills(Mark):
     """`at` is (m, 4): left, top, right, bottom."""
+
+    def hatching(self) -> Floats:
+        """The style's slanting lines, (k, 4). They run on from one box into the next."""
+        found = []
+        for angle in np.radians(self.style.hatch):
+            along = np.array((np.cos(angle), -np.sin(angle)))
+            across = np.array((np.sin(angle), np.cos(angle)))
+            levels = box_corners(self.at) @ across / HATCH_GAP
+            first = np.ceil(levels.min(axis=1))
+            counts = (np.ceil(levels.max(axis=1)) - first).astype(np.int64)
+            box = np.repeat(np.arange(len(counts)), counts)
+            level = first[box] + np.arange(len(box)) - (counts.cumsum() - counts)[box]
+            feet = (HATCH_GAP * level[:, None] * across)[:, None]
+            sides = (self.at[box].reshape(-1, 2, 2) - feet) / along
+            ends = np.column_stack((sides.min(axis=1).max(axis=1), sides.max(axis=1).min(axis=1)))
+            found.append((feet + ends[..., None] * along).reshape(-1, 4))
+        return np.vstack(found)
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +123,13 @@ class Texts(Mark):
         middles = (self.at[:, :2] + self.at[:, 2:]) / 2
         x = middles[:, 0] if self.centred else self.at[:, 0]
         return np.column_stack((x, middles[:, 1] + 0.36 * self.size))
+
+
+@dataclass(frozen=True, eq=False)
+class Paragraph(Texts):
+    """The lines of one text, for the writers that leave the breaking of lines to TeX."""
+
+    whole: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,9 +11,19 @@ from itertools import starmap
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontInfo,
+    QFontMetricsF,
+    QImage,
+    QPainter,
+    QPainterPath,
+    QPen,
+)
 
 from bdmmn_gui.page.marks import (
+    HATCH_WIDTH,
     Arrows,
     Density,
     Fills,
@@ -23,6 +33,7 @@ from bdmmn_gui.page.marks import (
     Texts,
     box_corners,
 )
+from bdmmn_gui.page.notation import in_notation
 from bdmmn_gui.theme import Style
 from solver.arrays import Floats
 
@@ -41,7 +52,7 @@ def paint(painter: QPainter, marks: Iterable[Mark], pixels: float | None = None)
             _texts(painter, mark)
         elif isinstance(mark, Density):
             _density(painter, mark)
-        elif pixels is None:
+        elif pixels is None or (isinstance(mark, Fills) and mark.style.hatch):
             _outlined(painter, mark)
         else:
             _snapped(painter, mark, pixels)
@@ -49,8 +60,14 @@ def paint(painter: QPainter, marks: Iterable[Mark], pixels: float | None = None)
 
 
 @lru_cache(maxsize=4096)
-def text_width(text: str, size: float, bold: bool = False) -> float:
-    return QFontMetricsF(_font(bold)).horizontalAdvance(text) * size / _FONT_SIZE
+def text_width(text: str, size: float, bold: bool = False, serif: bool = False) -> float:
+    runs = _runs(text, bold, serif)
+    return sum(QFontMetricsF(font).horizontalAdvance(run) for run, font in runs) * size / _FONT_SIZE
+
+
+def font_family(serif: bool) -> str:
+    """The installed one that text is measured and painted in."""
+    return QFontInfo(_font(False, serif, False)).family()
 
 
 def colour(name: str, opacity: float = 1.0) -> QColor:
@@ -75,6 +92,9 @@ def _outlined(painter: QPainter, mark: Mark) -> None:
             pen.setDashPattern([length / mark.width for length in mark.dash])
         painter.setPen(pen)
         painter.drawLines(list(starmap(QLineF, mark.at.tolist())))
+    elif isinstance(mark, Fills) and style.hatch:
+        painter.setPen(QPen(colour(style.edge_colour or style.colour), HATCH_WIDTH))
+        painter.drawLines(list(starmap(QLineF, mark.hatching().tolist())))
     elif isinstance(mark, Fills):
         painter.setBrush(colour(style.colour, style.fill))
         _polygons(painter, box_corners(mark.at))
@@ -179,11 +199,16 @@ def _texts(painter: QPainter, mark: Texts) -> None:
             painter.drawRoundedRect(_rectangle(*box), 3, 3)
     painter.save()
     painter.scale(scale, scale)
-    painter.setFont(_font(style.bold))
     painter.setPen(colour(style.colour))
     for (x, y), text in zip(mark.anchors().tolist(), mark.texts, strict=True):
-        start = x - mark.centred * text_width(text, mark.size, style.bold) / 2
-        painter.drawText(QPointF(start / scale, y / scale), text)
+        start = (
+            x - mark.centred * text_width(text, mark.size, style.bold, style.serif) / 2
+        ) / scale
+        for run, font in _runs(text, style.bold, style.serif):
+            painter.setFont(font)
+            painter.drawText(QPointF(start, y / scale), run)
+            if style.serif:
+                start += QFontMetricsF(font).horizontalAdvance(run)
     painter.restore()
 
 
@@ -191,8 +216,17 @@ def _rectangle(left: float, top: float, right: float, bottom: float) -> QRectF:
     return QRectF(left, top, right - left, bottom - top)
 
 
-def _font(bold: bool) -> QFont:
+def _runs(text: str, bold: bool, serif: bool) -> list[tuple[str, QFont]]:
+    runs = in_notation(text) if serif else [(text, False)]
+    return [(run, _font(bold, serif, italic)) for run, italic in runs]
+
+
+def _font(bold: bool, serif: bool, italic: bool) -> QFont:
     font = QFont()
+    if serif:
+        font.setFamily("Times New Roman")
+        font.setStyleHint(QFont.StyleHint.Serif)
+        font.setItalic(italic)
     font.setPixelSize(_FONT_SIZE)
     font.setBold(bold)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)

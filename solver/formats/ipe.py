@@ -10,6 +10,7 @@ import numpy as np
 from solver.arrays import Floats, Ints
 from solver.errors import InputError
 from solver.formats import xml_text
+from solver.formats.ipe_tags import NO_TERMINAL, Mark, Point, terminals_of
 from solver.formats.messages import line_error, quoted, shortened
 from solver.formats.model import Instance, PointFile
 from solver.formats.numerals import check_range, check_terminal_count
@@ -41,12 +42,15 @@ class _Page:
     # The layer of each mark, and that of the object being read.
     mark_layers: list[str] = field(default_factory=list)
     layer: str = ""
+    tagged: dict[int, tuple[Point, str]] = field(default_factory=dict)  # by mark: pos and custom
     layers: int = 0
     other_objects: int = 0
     moves_layers: bool = False
 
     def instance(self, pages: int, is_ours: bool) -> Instance:
         name = f"page {self.number}" + (f": {shortened(self.title)}" if self.title else "")
+        if self.tagged and (own := terminals_of(self._marks())):
+            return Instance(name, own)
         points = check_range(np.array(self.points), lambda row: f"line {self.lines[row]}")
         taken = self._own_terminals(points) if is_ours else np.arange(len(points))
         notes = []
@@ -63,8 +67,14 @@ class _Page:
         found = PointFile(points[taken], "Ipe", tuple(notes), lines=np.array(self.lines)[taken])
         return Instance(name, found)
 
+    def _marks(self) -> list[Mark]:
+        return [
+            Mark(self.lines[k], self.mark_layers[k], placed, *self.tagged.get(k, (placed, "")))
+            for k, placed in enumerate(self.points)
+        ]
+
     def _own_terminals(self, points: Floats) -> Ints:
-        """Our figures may repeat the terminals for each step, and on each side of a comparison.
+        """Our figures without tags may repeat the terminals for each step and each panel.
 
         A step that zooms in shows only some, so the last of the fullest layers is taken.
         """
@@ -115,6 +125,8 @@ class _Document:
         # Ipe 6 has an element for marks, and Ipe 7 has symbols.
         if tag == "mark" or (tag == "use" and attributes.get("name", "").startswith("mark/")):
             position = _numbers(attributes.get("pos", "0 0"), 2, line)
+            if (custom := attributes.get("custom", "")).partition(" ")[0] == NO_TERMINAL:
+                page.tagged[len(page.points)] = (position[0], position[1]), custom
             page.points.append(_apply(_placed(outer, attributes, line), *position))
             page.lines.append(line)
             page.mark_layers.append(page.layer)

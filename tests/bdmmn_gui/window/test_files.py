@@ -27,7 +27,7 @@ def open_file(app, dialogs, path, *answers):
 def exporting(**choices):
     def answer(dialog):
         for name, value in choices.items():
-            box = getattr(dialog, name)
+            box = getattr(dialog, name, None) or getattr(dialog.options, name)
             box.setCurrentIndex(box.findData(value))
             assert box.currentData() == value
         dialog.accept()

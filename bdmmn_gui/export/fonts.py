@@ -1,0 +1,46 @@
+"""Fonts need a Qt application. A process can have only one, and cannot change its platform."""
+
+import locale
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtGui import QFontDatabase, QGuiApplication
+
+from solver.errors import InputError
+
+_ONE_AT_A_TIME = threading.RLock()
+
+
+@contextmanager
+def fonts() -> Iterator[None]:
+    """Uses the process's application, or else has one meanwhile, so that a window can follow."""
+    with _ONE_AT_A_TIME, _application():
+        if not QFontDatabase.families():
+            raise InputError(
+                "there is no font to set a figure's text in: install one, such as DejaVu Sans "
+                "(fonts-dejavu-core on Debian or Ubuntu)"
+            )
+        yield
+
+
+def application_arguments(platform: str) -> list[str]:
+    """Only Linux can lack a display. On Windows, Qt's offscreen platform finds no fonts."""
+    return ["bdmmn"] if platform in ("win32", "darwin") else ["bdmmn", "-platform", "offscreen"]
+
+
+@contextmanager
+def _application() -> Iterator[None]:
+    if present := QGuiApplication.instance():
+        if not isinstance(present, QGuiApplication):
+            raise InputError("figures need fonts, which this process's QCoreApplication lacks")
+        yield
+        return
+    before = locale.setlocale(locale.LC_ALL)  # Qt sets it
+    application = QGuiApplication(application_arguments(sys.platform))
+    try:
+        yield
+    finally:
+        application.shutdown()
+        locale.setlocale(locale.LC_ALL, before)
