@@ -34,6 +34,7 @@ class _Part:
 
     group: Group
     shape: Shape | None
+    top: tuple[Shape, ...] = ()  # what labels make way for
 
     @property
     def kind(self) -> Hashable:
@@ -44,7 +45,7 @@ class _Part:
         """Equal for parts that look the same. Steps wrap the same arrays in new shapes."""
         shape = self.shape
         if shape is None:
-            return self.group.shapes
+            return self.group.shapes, self.top
         lines = (shape.directed, id(shape.grown), shape.flow) if isinstance(shape, Lines) else ()
         return self.kind, shape.quiet, id(shape.at), lines
 
@@ -70,8 +71,8 @@ class Overlay(QGraphicsRectItem):
         if not is_kept:
             self._lay_out(part, page)
         # What changes in every frame would only be slowed by a cache. But a faded item needs one,
-        # or its marks show through each other.
-        is_cached = is_kept or group.opacity < 1
+        # or its marks show through each other, and text is smoothed another way without one.
+        is_cached = is_kept or group.opacity < 1 or part.shape is None
         mode = _Cache.DeviceCoordinateCache if is_cached else _Cache.NoCache
         for item in self._costly:
             if item.cacheMode() != mode:
@@ -129,7 +130,7 @@ class Overlays:
         self._spare: dict[Hashable, list[Overlay]] = defaultdict(list)
 
     def show_groups(self, groups: Sequence[Group], page: Page) -> None:
-        parts = [part for group in groups for part in _parts(group)]
+        parts = [part for group in groups for part in _parts(group, groups[-1])]
         holding: dict[Hashable, list[Overlay]] = defaultdict(list)
         for overlay in reversed(self.shown):
             assert overlay.part is not None
@@ -155,9 +156,9 @@ class Overlays:
         return overlay
 
 
-def _parts(group: Group) -> list[_Part]:
+def _parts(group: Group, top: Group) -> list[_Part]:
     parts = [_Part(group, shape) for shape in group.shapes if not isinstance(shape, Labels)]
-    return parts if len(parts) == len(group.shapes) else [*parts, _Part(group, None)]
+    return parts if len(parts) == len(group.shapes) else [*parts, _Part(group, None, top.shapes)]
 
 
 def _is_whole_picture(mark: Mark, layout: Layout) -> bool:

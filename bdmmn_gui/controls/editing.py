@@ -21,6 +21,10 @@ from bdmmn_gui.panels.drawing_area import DrawingArea
 
 _NUDGE_PIXELS = 6
 _SEPARATED_IN_PLACE = 50_000
+_SIDE_BY_SIDE = (
+    "Tied streets now lie a hair apart, and are drawn side by side where there is room. "
+    "Even spacing shows them all clearly."
+)
 
 
 class Editing(Tool):
@@ -30,6 +34,9 @@ class Editing(Tool):
         self._state, self._area, self._document = state, area, state.document
         self.name_editor = NameEditor(state.document, area.canvas)
         self._just_added = False
+        state.view.mode_changed.connect(self._check_offer)
+        state.analysis.changed.connect(self._check_offer)
+        state.document.opened.connect(lambda: area.banners.withdraw("spacing"))
 
     def click(self, pointer: Pointer) -> bool:
         """Select the terminal there, or else add one."""
@@ -128,6 +135,22 @@ class Editing(Tool):
                 distinct = drawing.with_only(done.kept) if done.merged else drawing
                 self._document.edit(distinct.with_points(done.points), "Separate ties")
             self._area.toast.announce(done.summary)
+            if done.moved:
+                self._offer_even_spacing()
+
+    def _offer_even_spacing(self) -> None:
+        """Until it is taken, or the separation is undone, or another drawing is opened."""
+        view, banners = self._state.view, self._area.banners
+        if not view.even:
+            choices = {
+                "Space evenly": lambda: view.set_even(True),
+                "Keep as it is": lambda: banners.withdraw("spacing"),
+            }
+            banners.post("spacing", _SIDE_BY_SIDE, choices)
+
+    def _check_offer(self) -> None:
+        if self._state.view.even or self._state.analysis.ties:
+            self._area.banners.withdraw("spacing")
 
     def _move(self, press: Pointer, grabbed: int) -> Gesture:
         """All is fixed at the press, so the terminals follow the mouse while the grid changes."""

@@ -1,6 +1,8 @@
 """Places labels where they cover no other label or terminal, and few lines."""
 
+from bisect import bisect
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from bdmmn_gui.page.painting import text_width
 from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Dots, Labels, Shape
-from bdmmn_gui.theme import Theme
+from bdmmn_gui.theme import Style, Theme
 from solver.arrays import Floats, Ints
 from solver.wording import Names, terminal_name
 
@@ -19,37 +21,88 @@ _DIAGONALS = np.array(((1, -1), (-1, -1), (1, 1), (-1, 1)))
 _ALONG = np.repeat((0.5, 0.25, 0.75, 0.05, 0.95), 2)
 _SIDES = np.tile((1, -1), 5)
 _OVERLAP = 1000.0
+_NAME_WIDTHS = (14, 8, 4.5, 2.5)  # in heights of the text: the widest that are tried, in turn
+_FEWEST_LETTERS, _MOST_LETTERS = 2, 200  # of a shortened text
+
+_Label = tuple[str, Floats]  # as it is shown, and its box
 
 
 def place_labels(
-    shapes: Sequence[Shape], projection: Projection, theme: Theme, weight: float, names: Names
+    shapes: Sequence[Shape],
+    projection: Projection,
+    theme: Theme,
+    weight: float,
+    names: Names,
+    taken: Floats | None = None,
 ) -> list[Texts]:
-    """Earlier labels get the better places. One that fits nowhere is left out."""
+    """Earlier labels get the better places. None covers the boxes that are `taken` already.
+
+    Where a name finds no place, the long names are shortened until it does. Only one that fits
+    nowhere even then is left out.
+    """
     dots = [shape for shape in shapes if isinstance(shape, Dots)]
     labels = [(s, *_chosen(s, projection, dots)) for s in shapes if isinstance(s, Labels)]
     if not any(len(chosen) for _, chosen, _ in labels):
         return []
-    page = _Page(projection, dots)
-    placed = []
+    page, placed = _Page(projection, dots, taken), []
     for shape, chosen, marked in labels:
         style = theme.style(shape.role)
         size = style.size * (1 if shape.texts else min(max(weight, 0.85), 1))
-        boxes, texts = [], []
-        for index, anchor in zip(chosen.tolist(), projection.place(shape.at[chosen]), strict=True):
-            text = shape.texts[index] if shape.texts else terminal_name(index, names)
-            padding = 3.5 if shape.texts else 1.0
-            half = np.array((text_width(text, size, style.bold) / 2 + padding, size * 0.62))
-            if shape.anchor is None:
-                box = page.claim(_candidates(anchor, half, 10 if index in marked else 6))
-            else:
-                centre = anchor + half * (1 - 2 * shape.anchor, 0)
-                box = np.concatenate((centre - half, centre + half))
-            if box is not None:
-                boxes.append(box)
-                texts.append(text)
-        if texts:
-            placed.append(Texts(style, np.array(boxes), tuple(texts), size))
+        texts = [
+            shape.texts[i] if shape.texts else terminal_name(i, names) for i in chosen.tolist()
+        ]
+        anchors = projection.place(shape.at[chosen])
+        type_ = _Type(style, size, padding=3.5 if shape.texts else 1.0)
+        if shape.anchor is not None:
+            room = shape.room * projection.viewport.scale
+            found = [
+                type_.anchored(text, anchor, shape.anchor, room, projection.size[0])
+                for text, anchor in zip(texts, anchors, strict=True)
+            ]
+        else:
+            clearances = [10 if index in marked else 6 for index in chosen.tolist()]
+            # A shortened number would read as another, so notes are only kept to the page.
+            widths = [projection.size[0] / 2] if shape.texts else [size * w for w in _NAME_WIDTHS]
+            found = page.claim_all(
+                type_, list(zip(texts, anchors, clearances, strict=True)), widths
+            )
+        if found:
+            shown, boxes = zip(*found, strict=True)
+            placed.append(Texts(style, np.array(boxes), shown, size))
     return placed
+
+
+@dataclass(frozen=True)
+class _Type:
+    """How one shape's labels are set."""
+
+    style: Style
+    size: float
+    padding: float
+
+    def width(self, text: str) -> float:
+        return text_width(text, self.size, self.style.bold)
+
+    def half(self, text: str) -> Floats:
+        return np.array((self.width(text) / 2 + self.padding, self.size * 0.62))
+
+    def shortened(self, text: str, room: float) -> str:
+        """Keeps both ends, since names often differ only in their last letters."""
+        if self.width(text) <= room or len(text) <= _FEWEST_LETTERS + 1:
+            return text
+
+        def keeping(count: int) -> str:
+            return f"{text[: (count + 1) // 2].rstrip()}…{text[-(count // 2) :].lstrip()}"
+
+        counts = range(_FEWEST_LETTERS, min(len(text) - 1, _MOST_LETTERS))
+        fitting = bisect(counts, room, key=lambda count: self.width(keeping(count)))
+        return keeping(counts[max(fitting - 1, 0)])
+
+    def anchored(self, text: str, at: Floats, anchor: float, room: float, page: float) -> _Label:
+        text = self.shortened(text, min(room, page) - 2 * self.padding)
+        half = self.half(text)
+        centre = at + half * (1 - 2 * anchor, 0)
+        return text, np.concatenate((centre - half, centre + half))
 
 
 def _chosen(shape: Labels, projection: Projection, dots: list[Dots]) -> tuple[Ints, set[int]]:
@@ -85,19 +138,47 @@ def _candidates(anchor: Floats, half: Floats, clearance: float) -> Floats:
     return np.hstack((centres - half, centres + half))
 
 
+def terminal_boxes(shapes: Sequence[Shape], projection: Projection) -> Floats:
+    """Those in view, unless they are too many to avoid."""
+    for shape in shapes:
+        is_terminals = isinstance(shape, Dots) and shape.role is Role.TERMINAL
+        if is_terminals and max(len(projection.lines(axis)) for axis in (0, 1)) <= 4 * _MOST_NAMES:
+            centres = projection.place(shape.at[projection.visible(shape.at)][: 4 * _MOST_NAMES])
+            return np.hstack((centres - 5, centres + 5))
+    return np.empty((0, 4))
+
+
 class _Page:
     """What is taken so far."""
 
-    def __init__(self, projection: Projection, dots: list[Dots]) -> None:
+    def __init__(self, projection: Projection, dots: list[Dots], taken: Floats | None) -> None:
         self._size = projection.size
         self._lines = projection.lines(0), projection.lines(1)
-        self._taken = np.empty((0, 4))
-        for shape in dots:
-            if shape.role is Role.TERMINAL and max(map(len, self._lines)) <= 4 * _MOST_NAMES:
-                centres = projection.place(
-                    shape.at[projection.visible(shape.at)][: 4 * _MOST_NAMES]
-                )
-                self._taken = np.hstack((centres - 5, centres + 5))
+        self._taken = terminal_boxes(dots, projection) if taken is None else taken
+
+    def claim_all(
+        self, type_: _Type, wanted: list[tuple[str, Floats, int]], widths: list[float]
+    ) -> list[_Label]:
+        """For texts with their anchors and clearances: the most labels, and then the longest."""
+        before = after = self._taken
+        best: list[_Label] = []
+        longest = max((type_.width(text) for text, _, _ in wanted), default=0)
+        for first in range(len(widths)):
+            if first and longest <= widths[first]:
+                continue
+            self._taken, found = before, []
+            for text, anchor, clearance in wanted:
+                for shown in dict.fromkeys(type_.shortened(text, w) for w in widths[first:]):
+                    box = self.claim(_candidates(anchor, type_.half(shown), clearance))
+                    if box is not None:
+                        found.append((shown, box))
+                        break
+            if len(found) > len(best):
+                best, after = found, self._taken
+            if len(best) == len(wanted):
+                break
+        self._taken = after
+        return best
 
     def claim(self, boxes: Floats) -> Floats | None:
         low, high, taken = boxes[:, None, :2], boxes[:, None, 2:], self._taken

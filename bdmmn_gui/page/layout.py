@@ -9,12 +9,12 @@ import numpy as np
 from bdmmn_gui.page.arrows import place_arrows
 from bdmmn_gui.page.crowding import dot_weight, line_weight, street_gap
 from bdmmn_gui.page.density import density
-from bdmmn_gui.page.labels import place_labels
+from bdmmn_gui.page.labels import place_labels, terminal_boxes
 from bdmmn_gui.page.marks import Fills, Mark, Markers, Strokes, Texts
 from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.page.viewport import Viewport
 from bdmmn_gui.story.roles import Layer, Role
-from bdmmn_gui.story.scene import Box, Boxes, Dots, Group, Lines, Scene, Shape
+from bdmmn_gui.story.scene import Box, Boxes, Dots, Group, Labels, Lines, Scene, Shape
 from bdmmn_gui.theme import Style, Theme
 from solver.arrays import Floats
 
@@ -33,6 +33,7 @@ class Layout:
         self.projection = Projection(scene.axes, viewport)
         self.scene = scene  # may be swapped for another moment of the same view
         self._theme, self._raster, self._names = theme, raster, scene.names
+        self._top_labels: dict[tuple[Shape, ...], list[Texts]] = {}
         self._gap = street_gap(scene.streets, self.projection)
         self._weight = line_weight(self._gap)
 
@@ -51,7 +52,17 @@ class Layout:
         return list(self._marks_of(shape, self._theme.style(shape.role, shape.quiet)))
 
     def labels(self, shapes: Sequence[Shape]) -> list[Texts]:
-        return place_labels(shapes, self.projection, self._theme, self._weight, self._names)
+        """Those of a group. Lower groups' labels keep off the terminals and their names."""
+        top, setting = self.scene.groups[-1].shapes, (self.projection, self._theme, self._weight)
+        if shapes == top:
+            if top not in self._top_labels:
+                self._top_labels = {top: place_labels(top, *setting, self._names)}
+            return self._top_labels[top]
+        taken = None
+        if any(isinstance(s, Labels) and s.anchor is None for s in shapes):
+            names = (mark.at for mark in self.labels(top) if mark.style.role is Role.NAME)
+            taken = np.vstack((terminal_boxes(top, self.projection), *names))
+        return place_labels(shapes, *setting, self._names, taken)
 
     def uncovered(self, group: Group) -> Box:
         """The part of the page that a sweeping group has reached: left, top, right, bottom."""

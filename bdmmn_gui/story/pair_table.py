@@ -67,11 +67,10 @@ class PairTable:
         down = np.column_stack(
             (np.full_like(middles, _LEFT - 0.005), _TOP - middles * self._cell[1])
         )
-        room = max(int(40 / size), 3)
         return (
             self.cells(Role.CELL, ~np.eye(size, dtype=np.bool_)),
-            Labels(Role.CHART_TEXT, across, texts=[n[:room] for n in self.names], anchor=0.5),
-            Labels(Role.CHART_TEXT, down, texts=[n[:5] for n in self.names], anchor=1),
+            Labels(Role.CHART_TEXT, across, texts=self.names, anchor=0.5, room=self._cell[0]),
+            Labels(Role.CHART_TEXT, down, texts=self.names, anchor=1, room=_LEFT),
             Labels(
                 Role.CHART_NOTE, np.array([(_LEFT + _WIDTH / 2, 0.97)]), texts=["to"], anchor=0.5
             ),

@@ -109,6 +109,7 @@ class Labels(Shape):
     texts: Sequence[str] | None = None
     # For charts: exactly at its point, which is its left end (0), middle (0.5) or right end (1).
     anchor: float | None = None
+    room: float = np.inf  # with an anchor: a wider text is shortened. In the axes' units
 
 
 @dataclass(frozen=True, eq=False)

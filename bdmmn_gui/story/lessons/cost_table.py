@@ -24,7 +24,7 @@ class CostTable:
     def __init__(self, context: StoryContext, first: int, stop: int) -> None:
         self._tree, self._first = context.stages.networks[0], first
         self.size = stop - first
-        self._names = [context.name(each)[:6] for each in self._tree.frame.terminal[first:stop]]
+        self._names = [context.name(each) for each in self._tree.frame.terminal[first:stop]]
         self._side = min(_TOP / self.size, _WIDEST_CELL)
 
     def runs(self, corners: int) -> list[Run]:
@@ -66,8 +66,8 @@ class CostTable:
         down = np.column_stack((np.full_like(middles, _LEFT - 0.01), _TOP - middles))
         over = np.array([(_LEFT + self.size * self._side / 2, _TOP + 0.14)])
         return (
-            Labels(Role.CHART_TEXT, across, texts=self._names, anchor=0.5),
-            Labels(Role.CHART_TEXT, down, texts=self._names, anchor=1),
+            Labels(Role.CHART_TEXT, across, texts=self._names, anchor=0.5, room=self._side),
+            Labels(Role.CHART_TEXT, down, texts=self._names, anchor=1, room=_LEFT),
             Labels(Role.CHART_NOTE, over, texts=["last corner"], anchor=0.5),
             Labels(Role.CHART_NOTE, np.array([(_LEFT, _TOP + 0.05)]), texts=["first"], anchor=1),
         )

@@ -1,15 +1,18 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
 from bdmmn_gui.examples import examples
 from bdmmn_gui.page.density import density
 from bdmmn_gui.page.layout import Layout
-from bdmmn_gui.page.marks import HEADINGS, Arrows, Density, Strokes, Texts
+from bdmmn_gui.page.marks import HEADINGS, Arrows, Density, Markers, Strokes, Texts
 from bdmmn_gui.page.viewport import Viewport, fitted, framing
 from bdmmn_gui.story.roles import Role
+from bdmmn_gui.story.scene import Group, Labels
 from bdmmn_gui.theme import DARK, LIGHT, channels
 from tests.stories import algorithm
 
@@ -114,3 +117,51 @@ def test_text_and_bright_lines_have_the_contrast_that_wcag_asks(theme):
         assert min(contrast(text, theme.ground), contrast(text, theme.panel)) >= 4.5
     for role in (Role.BOUNDARY, Role.A, Role.B, Role.COMPLETION, Role.PRUNED, Role.CORNER):
         assert contrast(theme.style(role).colour, theme.ground) >= 3
+
+
+@settings(max_examples=30)
+@given(st.integers(0, 2**32), st.booleans())
+def test_separated_ties_are_drawn_side_by_side_in_their_order(seed, raster):
+    cells = np.random.default_rng(seed).choice(16, 7, replace=False)
+    points = solver.separate_ties(np.column_stack(np.divmod(cells, 4)).astype(float)).points
+    _, scene = result(points)
+    viewport = framing(scene, 900, 700)
+    (dots,) = marks_of(scene, viewport, Markers, raster)
+    strokes = np.vstack([mark.at for mark in marks_of(scene, viewport, Strokes, raster)])
+    for axis, way in enumerate((1, -1)):
+        assert (way * np.diff(dots.at[np.argsort(points[:, axis]), axis]) > 6).all()
+        assert np.isin(strokes[:, axis::2], dots.at[:, axis]).all()
+        moves = np.abs(dots.at[:, axis] - viewport.to_page(axis, points[:, axis]))
+        is_tied = (np.abs(points[:, axis] - points[:, axis, None]) < 0.5).sum(axis=1) > 1
+        assert moves.max() < 11 and (moves[~is_tied] < 1e-9).all()
+
+
+@settings(max_examples=30)
+@given(st.integers(0, 2**32))
+def test_long_names_are_shortened_rather_than_lost(seed):
+    points = solver.generate("uniform", 16, seed)
+    names = tuple(f"Saint-Remy-en-Bouzemont <b>{'and ' * index}{index:02}" for index in range(16))
+    _, scene = result(points)
+    viewport = framing(scene, 900, 700)
+    (brief,) = marks_of(replace(scene, names=("Sa…00",) * 16), viewport, Texts)
+    (long,) = marks_of(replace(scene, names=names), viewport, Texts)
+    assert len(long.texts) >= len(brief.texts) and np.ptp(long.at[:, ::2], axis=1).max() < 190
+    for start, end in (text.split("…") for text in long.texts):
+        assert start and end and any(n.startswith(start) and n.endswith(end) for n in names)
+
+
+def test_a_label_of_a_lower_group_keeps_off_the_names_and_an_anchored_one_keeps_to_its_room():
+    _, scene = result(solver.generate("uniform", 6))
+    viewport = framing(scene, 900, 700)
+    notes = Labels(Role.NOTE, scene.terminals, texts=["note"] * 6)
+    cell = Labels(Role.NOTE, np.array([(2, 2)]), texts=["Llanfairpwll"], anchor=0)
+    groups = (
+        Group((notes,)),
+        Group((cell, replace(cell, room=60 / viewport.scale))),
+        scene.groups[-1],
+    )
+    notes, whole, cut, names = marks_of(replace(scene, groups=groups), viewport, Texts)
+    apart = (notes.at[:, None, :2] >= names.at[:, 2:]) | (notes.at[:, None, 2:] <= names.at[:, :2])
+    assert len(notes.at) >= 5 and apart.any(axis=2).all()
+    assert whole.texts == ("Llanfairpwll",) and "…" in cut.texts[0]
+    assert cut.at[0, 0] == pytest.approx(whole.at[0, 0]) and 40 < np.ptp(cut.at[0, ::2]) <= 60
