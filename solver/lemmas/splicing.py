@@ -76,6 +76,10 @@ def splice(
     start, goal = solution.stages.grid.ranks[[source, target]]
     carriers = _strip_carriers(solution, start, goal)
     if with_corners:
+        # The lemma needs only the paths that head the same way.
+        carriers = [
+            each for each in carriers if _heading(each.route) == _heading(legs(start, goal))
+        ]
         carriers += _corner_carriers(solution, start, goal)
     if own := [each for each in carriers if each.pair == (source, target)]:
         return [(own[0], own[0].route)]
@@ -115,15 +119,18 @@ def find_spliced_pair(stages: PaperRecord, wanted: Sequence[int] = ()) -> tuple[
     return max(options)[1:] if options else None
 
 
+def _heading(route: Ints) -> list[int]:
+    signs: list[int] = np.sign(route[-1, 2:] - route[0, :2]).tolist()
+    return signs
+
+
 def _strip_carriers(solution: Solution, start: Ints, goal: Ints) -> list[Carrier]:
-    """Those on the rectangle's lines that head the same way."""
-    grid, heading = solution.stages.grid, np.sign(goal - start)
+    """Those on the rectangle's lines, both ways."""
+    grid = solution.stages.grid
     low, high = np.sort((start, goal), axis=0)
     near = np.union1d(grid.in_column[low[0] : high[0] + 1], grid.in_row[low[1] : high[1] + 1])
     strips = strips_at(grid, near)
-    headings = np.sign(grid.ranks[strips[:, 1]] - grid.ranks[strips[:, 0]])
-    strips[:, :2] = np.where(headings[:, :1] == heading[0], strips[:, :2], strips[:, 1::-1])
-    strips = strips[headings.prod(axis=1) == heading.prod()]
+    strips = np.vstack((strips, strips[:, [1, 0, 2]]))
     loops = boundaries(grid, strips[:, :2])
     is_flipped = (solution.orient(loops) != loops).any(axis=1)[::4]
     return [

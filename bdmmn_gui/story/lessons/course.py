@@ -1,5 +1,6 @@
 """The lessons and the algorithm's stages, in the order of a lecture."""
 
+from bdmmn_gui.story.lessons.lesson import reading_seconds
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -78,7 +79,7 @@ class Course(Story):
 
     def hold_seconds(self, index: int) -> float:
         story, step = self._sources[index]
-        return story.hold_seconds(step)
+        return reading_seconds(story.step(step))
 
     def pair_in_chart(self, index: int, spot: Spot) -> tuple[int, int] | None:
         story, step = self._sources[index]

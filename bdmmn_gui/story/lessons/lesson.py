@@ -19,7 +19,7 @@ from solver.solution import Solution
 
 EXAMPLE = "course"
 STEP_SECONDS = 3.6
-_SECONDS_A_WORD = 0.24
+_SECONDS_A_WORD = 0.33
 # Up to here the optimum takes a few milliseconds, so it can follow a drag.
 _OPTIMUM_AT_ONCE_TERMINALS, _OPTIMUM_AT_ONCE_CORNERS = 30, 6
 
@@ -54,7 +54,7 @@ class Lesson(Story):
         return {}
 
     def hold_seconds(self, index: int) -> float:
-        return _SECONDS_A_WORD * len(self.step(index).caption.split())
+        return reading_seconds(self.step(index))
 
     def _too_few(self) -> Step:
         return self.lacking("This lesson needs at least two terminals.")
@@ -101,6 +101,10 @@ class Lesson(Story):
     def close_on(self, *parts: Coordinates) -> Box:
         points = np.vstack([np.reshape(part, (-1, 2)) for part in parts])
         return bounds(points)
+
+
+def reading_seconds(step: Step) -> float:
+    return _SECONDS_A_WORD * len(step.caption.split())
 
 
 def arrows(role: Role, streets: Coordinates, quiet: bool = False) -> Lines:

@@ -198,15 +198,20 @@ class Pairs(Lesson):
         return self.lacking("The strips alone join every pair here, so no terminal is a corner.")
 
     def dead_end(self) -> Step:
-        corner, far = self._corner, splicing.far_terminal(self.stages, self._staircase)
-        streets, ranks = self.context.strip_streets, self.grid.ranks
-        # The strips may happen to serve a corner one way, but never both.
-        for pair in ((corner, far), (far, corner))[
-            :: 1 if len(self.grid) > _MOST_WITH_TABLE else -1
-        ]:
-            reached = reach(streets, ranks[pair[0]], ranks[pair[1]])
-            if not (reached[:, 2:] == ranks[pair[1]]).all(axis=1).any():
-                break
+        ranks, far = self.grid.ranks, splicing.far_terminal(self.stages, self._staircase)
+        corners = self.context.corner_terminals(self._staircase).tolist()
+        for corner in (self._corner, *corners[:_MOST_CORNERS_TRACED]):
+            # From the far terminal, a large drawing has very many routes to follow.
+            pairs = ((far, corner), (corner, far))[len(ranks) > _MOST_WITH_TABLE :]
+            for pair in pairs:
+                reached = reach(self.context.strip_streets, ranks[pair[0]], ranks[pair[1]])
+                if not (reached[:, 2:] == ranks[pair[1]]).all(axis=1).any():
+                    return self._dead_end(pair, corner, reached)
+        caption = "The strips alone may happen to serve a staircase, as they do here."
+        return replace(self.lacking(caption), beside=self._chart(_MISSING))
+
+    def _dead_end(self, pair: tuple[int, int], corner: int, reached: Ints) -> Step:
+        ranks = self.grid.ranks
         reached = reached[np.abs(reached[:, :2] - ranks[pair[0]]).sum(axis=1).argsort()]
         start, goal = map(self.context.name, pair)
         return Step(

@@ -56,7 +56,7 @@ class Rounding(Lesson):
 
     @cached_property
     def _all_clashes(self) -> Ints:
-        return np.vstack(clashing.clashes_in(self.stages, self._staircase))
+        return self.solution.orient(np.vstack(clashing.clashes_in(self.stages, self._staircase)))
 
     def _streets(self, side: int) -> Ints:
         streets = self.stages.networks[side].streets[self._corners]
@@ -190,7 +190,7 @@ class Rounding(Lesson):
         side, item = self._moved
         corner = int(self.stages.rounded[side].moved_corner[item])
         terminal, way = self._terminal(side, corner), self._way(side)
-        segment = self.stages.networks[side].streets[[corner]]
+        segment = self.solution.orient(self.stages.networks[side].streets[[corner]])
         return self._in_staircase(
             f"{SIDE_NAMES[side]}’s path {('to', 'from')[way]} {self.context.name(terminal)} runs "
             f"along one of {SIDE_NAMES[1 - side]}’s lines, the wrong way. That segment cannot "
