@@ -1,6 +1,5 @@
 """The lessons and the algorithm's stages, in the order of a lecture."""
 
-from bdmmn_gui.story.lessons.lesson import reading_seconds
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -13,7 +12,7 @@ from bdmmn_gui.story.lessons.bound import Bound
 from bdmmn_gui.story.lessons.crossing import Crossing
 from bdmmn_gui.story.lessons.empty_rectangles import EmptyRectangles
 from bdmmn_gui.story.lessons.factor_two import FactorTwo
-from bdmmn_gui.story.lessons.lesson import EXAMPLE, Lesson
+from bdmmn_gui.story.lessons.lesson import EXAMPLE, Lesson, reading_seconds
 from bdmmn_gui.story.lessons.pairs import Pairs
 from bdmmn_gui.story.lessons.problem import Problem
 from bdmmn_gui.story.lessons.rounding import Rounding
