@@ -1,0 +1,113 @@
+"""How long the window keeps its user waiting: to start, to open a file, and for another step."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+import numpy as np
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+import solver
+from bdmmn_gui.model import pool, tasks
+from bdmmn_gui.model.loading import Request
+from bdmmn_gui.model.worker import Channel
+from tests.benchmarks.timing import duration, seconds, side_by_side
+from tests.driver import wait_until
+
+# Both programs end once their first view has been painted.
+_UNTIL_FIRST_PAINT = """
+import os
+from pyqtgraph import GraphicsView
+paint = GraphicsView.paintEvent
+GraphicsView.paintEvent = lambda *arguments: (paint(*arguments), os._exit(0))
+"""
+_EMPTY_WINDOW = """
+import pyqtgraph
+application = pyqtgraph.mkQApp()
+window = pyqtgraph.PlotWidget()
+window.resize(1360, 860)
+window.show()
+application.exec()
+"""
+_OUR_WINDOW = "from bdmmn_gui.cli import main; main([])"
+
+
+@contextmanager
+def pauses():
+    """Fills a list with the stretches in which the window did not answer."""
+    found, ticks = [], [time.perf_counter()]
+    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    yield found
+    timer.stop()
+    found += np.diff([*ticks, time.perf_counter()]).tolist()
+
+
+def in_one_process(request):
+    points = solver.read(request.name).points
+    solution = solver.solve(solver.separate_ties(points).points if request.separate_ties else points)
+    assert solver.verify(solution.terminals, solution.segments, length=solution.length).valid
+
+
+def in_the_window(app, request):
+    """The stretches from the command until the network and its verdict have been painted."""
+    app.open(np.empty((0, 2)))
+    app.settle()
+    wait_until(lambda: all(worker.ready.is_set() for worker in pool.keep_warm()))
+    with pauses() as found:
+        app.window.commands.opening.open(request)
+        wait_until(lambda: app.analysis.verdict)
+        QApplication.processEvents()
+    assert app.analysis.verdict.valid
+    app.settle()
+    return found
+
+
+def opening(app, path, name, repeats):
+    request, alone, runs = Request(str(path), separate_ties=path.suffix == ".tsp"), [], []
+    for _ in range(repeats):
+        alone.append(seconds(lambda: in_one_process(request), repeats=1))
+        runs.append(in_the_window(app, request))
+    baseline, taken = statistics.median(alone), statistics.median(map(sum, runs))
+    yield (
+        f"{name}: open, solve and verify",
+        f"{duration(1.5 * baseline + 0.5)}: 1.5 × {duration(baseline)} in one process + 0.5 s",
+        f"{duration(taken)}; longest pause {duration(max(map(max, runs)))}",
+    )
+
+
+def dragging_share(count):
+    """The part of a drag's frame that goes into the network, against the solver alone."""
+    points = solver.generate("uniform", count)
+    ours, alone = side_by_side(
+        [
+            lambda: tasks.solves_briefly(points) and tasks.solve(Channel(), points),
+            lambda: solver.solve(points),
+        ],
+        repeats=25,
+    )
+    yield (
+        f"Dragging among {count:,} terminals: the analysis’s share",
+        "none",
+        f"{duration(ours)}, of which the solver takes {duration(alone)}",
+    )
+
+
+def starting(folder):
+    environment = os.environ | {"XDG_CONFIG_HOME": str(folder), "XDG_DATA_HOME": str(folder)}
+
+    def until_painted(program):
+        command = [sys.executable, "-c", _UNTIL_FIRST_PAINT + program]
+        return lambda: subprocess.run(command, env=environment, check=True, capture_output=True)
+
+    ours, empty = side_by_side([until_painted(_OUR_WINDOW), until_painted(_EMPTY_WINDOW)], 7)
+    yield (
+        "Start to first paint",
+        "1.3 × an empty pyqtgraph window",
+        f"{ours / empty:.2f} × ({duration(ours)} against {duration(empty)})",
+    )
