@@ -51,6 +51,7 @@ class Driver:
     def settle(self):
         parts = self.analysis, self.state.narration, self.state.workbench
         wait_until(lambda: not any(part.busy for part in parts))
+        wait_until(lambda: not self.playback.is_building)
         QApplication.processEvents()
 
     def open(self, points):

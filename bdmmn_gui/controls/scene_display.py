@@ -154,8 +154,15 @@ class SceneDisplay(QObject):
         failed = [analysis.has_failed(each) for each in (left, right)]
         return without_lengths(scenes, failed) if any(failed) else scenes
 
+    @property
+    def _awaits_step(self) -> bool:
+        """Meanwhile the last picture stays."""
+        return self._state.playback.is_building and not self._state.analysis.compared
+
     def _show_step(self) -> None:
         self._still = ()
+        if self._awaits_step:
+            return
         self._show_moment()
         self.scene_changed.emit()
         if self._follow_next:
@@ -163,7 +170,8 @@ class SceneDisplay(QObject):
             self._follow(animate=True)
 
     def _show_moment(self) -> None:
-        self._area.show_scenes(tuple(map(self.glide.applied, self._scenes())))
+        if not self._awaits_step:
+            self._area.show_scenes(tuple(map(self.glide.applied, self._scenes())))
 
     def _show_opened(self) -> None:
         self._hinted = False

@@ -8,6 +8,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from bdmmn_gui.model.narration import Narration
 from bdmmn_gui.model.preferences import Preferences
+from bdmmn_gui.model.step_builder import StepBuilder
 from bdmmn_gui.story.scene import Scene
 from bdmmn_gui.story.staging import ViewOptions
 from bdmmn_gui.story.step import Entry, Step
@@ -52,6 +53,8 @@ class Playback(QObject):
         self._clock = QElapsedTimer()
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
+        self._builder = StepBuilder(self)
+        self._builder.built.connect(lambda: self._show(self.index, self.t))
         narration.retold.connect(self._follow)
         self.show_end()
 
@@ -71,7 +74,12 @@ class Playback(QObject):
     def step(self) -> Step | None:
         if self.interlude:
             return self.interlude.step
-        return self.story.step(self.index) if self.story else None
+        return self._builder.step(self.story, self.index) if self.story else None
+
+    @property
+    def is_building(self) -> bool:
+        """A large drawing's step takes a moment. `step_changed` comes again once it is there."""
+        return self.story is not None and self.step is None
 
     @property
     def position(self) -> float:
@@ -203,6 +211,10 @@ class Playback(QObject):
             self.playing = False
             self.playing_changed.emit()
 
+    def close(self) -> None:
+        self.pause()
+        self._builder.forget()
+
     def finish_step(self) -> None:
         """Pause, with nothing left half drawn."""
         self.pause()
@@ -221,7 +233,7 @@ class Playback(QObject):
             self._seconds = -seconds
 
     def advance(self, seconds: float) -> None:
-        if not (self.story and self.entry):
+        if not (self.story and self.entry and self.step):
             return
         pace = self.story.pace(self.index) if self.playing else 1
         self._seconds += seconds * self._preferences.speed * (pace if self._seconds >= 0 else 1)
@@ -264,6 +276,7 @@ class Playback(QObject):
     def _follow(self, replanned: bool) -> None:
         """An edit keeps the chapter, and the step if there is still one like it."""
         story, place = self.story, self._places.get(self.kind)
+        self._builder.forget()
         index = story.step_at(place) if story and place else 0
         if story and not replanned:
             self._show(index, self.t)

@@ -36,7 +36,7 @@ class State:
             self.playback.show_end()
 
     def close(self) -> None:
-        self.playback.pause()
+        self.playback.close()
         self.analysis.abandon()
         self.narration.abandon()
         self.workbench.abandon()

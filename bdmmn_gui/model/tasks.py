@@ -108,7 +108,7 @@ def compare(_: Channel, left: Completion, right: Completion) -> tuple[Difference
 
 def verify(channel: Channel, solution: Solution) -> solver.Verdict:
     check = partial(solver.verify, solution.terminals, solution.segments, length=solution.length)
-    verdict = check()
+    verdict = check(progress=channel.progress)
     # Names take time to check, and only a failure uses them.
     return verdict if verdict.valid or not solution.names else check(names=solution.names)
 

@@ -29,8 +29,8 @@ class Pseudocode(QWidget):
         chapters = self._playback.kind.chapters
         key, current = next(iter(chapters)), None
         self._count.clear()
-        if story and entry and (step := self._playback.step):
-            key, current = entry.chapter, step.line
+        if story and entry:
+            key, current = entry.chapter, step.line if (step := self._playback.step) else None
             self._count.setText(f"{index + 1:,} of {len(story):,}")
         self._heading.setText(f"{list(chapters).index(key) + 1}  {chapters[key].heading}")
         texts = chapters[key].pseudocode
@@ -57,7 +57,7 @@ class Details(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        if not self.isVisible():
+        if not self.isVisible() or self._playback.is_building:
             return
         step = self._playback.step
         table = step.table if step else None

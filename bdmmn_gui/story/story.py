@@ -106,9 +106,10 @@ class Story(ABC):
         return len(self.entries)
 
     def step(self, index: int) -> Step:
-        if self._built is None or self._built[0] != index:
-            self._built = index, self.entries[index].build()
-        return self._built[1]
+        built = self._built  # read once, since another thread may build a step too
+        if built is None or built[0] != index:
+            self._built = built = index, self.entries[index].build()
+        return built[1]
 
     def scenes(
         self, index: int, t: float = 1.0, options: ViewOptions | None = None

@@ -50,7 +50,9 @@ def pauses():
 
 def in_one_process(request):
     points = solver.read(request.name).points
-    solution = solver.solve(solver.separate_ties(points).points if request.separate_ties else points)
+    solution = solver.solve(
+        solver.separate_ties(points).points if request.separate_ties else points
+    )
     assert solver.verify(solution.terminals, solution.segments, length=solution.length).valid
 
 
@@ -61,7 +63,7 @@ def in_the_window(app, request):
     wait_until(lambda: all(worker.ready.is_set() for worker in pool.keep_warm()))
     with pauses() as found:
         app.window.commands.opening.open(request)
-        wait_until(lambda: app.analysis.verdict)
+        wait_until(lambda: app.analysis.verdict and app.playback.step)
         QApplication.processEvents()
     assert app.analysis.verdict.valid
     app.settle()
@@ -81,6 +83,33 @@ def opening(app, path, name, repeats):
     )
 
 
+def stepping(app, name):
+    """Into each step as its motion starts, with the camera arrived, and then through it."""
+    longest, whole, frames = [], [], []
+    app.camera.yielded = False
+    for index in range(len(app.playback.story)):
+        with pauses() as found:
+            app.playback.scrub(index + 0.01)
+            wait_until(lambda: app.playback.step)
+            app.frame(app.window.commands.display.reframe)
+        moving = [app.frame(app.playback.scrub, index + t) for t in (0.35, 0.7, 1)]
+        longest.append(max(found))
+        frames += moving
+        whole.append(sum(found))
+    yield (
+        f"{name}: going to another step",
+        "no pause over 100 ms",
+        f"longest pause {duration(max(longest))}, median {duration(statistics.median(longest))}; "
+        f"shown after {duration(statistics.median(whole))}, at most {duration(max(whole))}",
+    )
+    measured = f"{duration(statistics.median(frames))} median, {duration(max(frames))} at most"
+    yield f"{name}: a frame within a step", "no pause over 100 ms", measured
+
+
+def dragging_shares():
+    return map(dragging_share, (200, 2000))
+
+
 def dragging_share(count):
     """The part of a drag's frame that goes into the network, against the solver alone."""
     points = solver.generate("uniform", count)
@@ -91,7 +120,7 @@ def dragging_share(count):
         ],
         repeats=25,
     )
-    yield (
+    return (
         f"Dragging among {count:,} terminals: the analysis’s share",
         "none",
         f"{duration(ours)}, of which the solver takes {duration(alone)}",

@@ -2,8 +2,6 @@
 
 import os
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 from itertools import chain
@@ -13,26 +11,18 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from PySide6.QtCore import QEvent, QObject, QPoint, QSize, QTimer, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QObject, QPoint, QSize, qInstallMessageHandler
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import solver
 from bdmmn_gui.model import pool
-from bdmmn_gui.model.loading import Request
 from solver.formats import save_drawing
+from tests.benchmarks import responding
 from tests.benchmarks.timing import duration, print_table, seconds
 from tests.driver import LEFT, RIGHT, Driver
 
 CANVAS = QSize(1400, 900)
-_UNTIL_FIRST_PAINT = """
-import os
-from bdmmn_gui.cli import main
-from bdmmn_gui.canvas.canvas import Canvas
-paint = Canvas.paintEvent
-Canvas.paintEvent = lambda *arguments: (paint(*arguments), os._exit(0))
-main([])
-"""
 
 
 def main():
@@ -49,7 +39,7 @@ def main():
             real_files(app),
             million(app, folder),
         )
-        print_table(chain(*parts, starting(folder)))
+        print_table(chain(*parts, responding.dragging_shares(), responding.starting(folder)))
         app.close()
         pool.end_all()
 
@@ -101,18 +91,6 @@ class TimedDriver(Driver):
         """From the whole drawing down to single streets, panning at every level."""
         moves = [(self.camera.zoom, 1.4), (self.camera.pan, 9, 5)] * 24
         return [self.frame(*move) for move in moves]
-
-    def load(self, path):
-        """How long opening takes, and the longest that the window goes without answering."""
-        self.open(np.empty((0, 2)))
-        self.settle()
-        ticks, timer = [time.perf_counter()], QTimer(interval=1)
-        timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
-        timer.start()
-        self.window.commands.opening.open(Request(str(path), separate_ties=path.suffix == ".tsp"))
-        self.settle()
-        assert self.analysis.verdict.valid
-        return f"{duration(ticks[-1] - ticks[0])}; longest pause {duration(np.diff(ticks).max())}"
 
 
 def summary(times):
@@ -200,12 +178,10 @@ def panning(app):
     )
 
 
-def opening(app, path, name):
-    yield f"{name}: open, solve and verify", "pauses of 100 ms", app.load(path)
+def opening(app, path, name, repeats=3):
+    yield from responding.opening(app, path, name, repeats)
     yield f"{name}: pan or zoom", "none", summary(app.pan_and_zoom())
-    moving, first = app.play_through()
-    yield f"{name}: an animation frame", "none", summary(moving)
-    yield f"{name}: going to another step", "none", summary(first)
+    yield from responding.stepping(app, name)
 
 
 def real_files(app):
@@ -216,14 +192,7 @@ def real_files(app):
 
 def million(app, folder):
     save_drawing(path := folder / "million.json", solver.generate("uniform", 1_000_000))
-    yield from opening(app, path, "1,000,000 terminals")
-
-
-def starting(folder):
-    environment = os.environ | {"XDG_CONFIG_HOME": str(folder), "XDG_DATA_HOME": str(folder)}
-    command = [sys.executable, "-c", _UNTIL_FIRST_PAINT]
-    taken = seconds(lambda: subprocess.run(command, env=environment, check=True), repeats=5)
-    yield "Start to first paint", "1.5 s", duration(taken)
+    yield from opening(app, path, "1,000,000 terminals", repeats=1)
 
 
 if __name__ == "__main__":

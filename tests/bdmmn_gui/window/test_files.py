@@ -129,6 +129,7 @@ def test_copied_terminals_keep_their_names(app, names):
     QApplication.clipboard().setText(text)  # as it comes back from a spreadsheet
     app.press("Ctrl+Z", "Ctrl+V")
     assert (app.document.points == points).all()
+    assert app.document.drawing.names == names or names[0] == "1"
     QApplication.clipboard().clear()
 
 
