@@ -4,7 +4,6 @@ The window gets a process of its own. It then finds no Qt application or platfor
 and the caller's signals, exception hook, garbage collector and event loop stay as they were.
 """
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -13,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+from bdmmn_gui.model.import_path import import_path
 from bdmmn_gui.sources import Source, drawing_of
 from solver.arrays import Floats
 from solver.errors import InputError
@@ -22,7 +22,7 @@ from solver.formats import save_drawing
 GIVEN, RETURNED, REFUSAL = "given.json", "returned.npy", "refusal.txt"
 _PROGRAM = """
 import sys
-sys.path[:] = sys.argv[2:]
+sys.path[:0] = sys.argv[2:]
 from bdmmn_gui.cli.shown import main
 main(sys.argv[1])
 """
@@ -63,9 +63,7 @@ def show(points: Source = (), *, names: Iterable[str] | None = None) -> Floats:
         save_drawing(
             folder / GIVEN, drawing.points, drawing.names, drawing.flipped, drawing.segments
         )
-        # Less the script's own folder, where a solver.py would stand in for ours.
-        paths = [str(Path(__file__).parent.parent), *map(os.path.abspath, sys.path[1:])]
-        command = [sys.executable, "-P", "-c", _PROGRAM, name, *paths]
+        command = [sys.executable, "-P", "-c", _PROGRAM, name, *import_path()]
         status = subprocess.run(command, stdin=subprocess.DEVNULL, check=False).returncode
         if (folder / REFUSAL).exists():
             raise InputError((folder / REFUSAL).read_text(encoding="utf-8"))

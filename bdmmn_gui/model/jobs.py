@@ -8,7 +8,6 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from bdmmn_gui.model import pool
-from bdmmn_gui.model.pool import end_all as end_all
 from bdmmn_gui.model.worker import Channel, InternalError, Task, failure
 from bdmmn_gui.model.worker import Interrupted as Interrupted
 from solver.errors import InputError

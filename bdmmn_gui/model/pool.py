@@ -19,6 +19,7 @@ from queue import SimpleQueue
 from typing import Any
 
 from bdmmn_gui.model import shared_memory
+from bdmmn_gui.model.import_path import import_path
 from bdmmn_gui.model.wire import Parcel, Wire
 from bdmmn_gui.model.worker import CLEAN_UP_SECONDS, READY, Interrupted, Task, failure
 
@@ -208,7 +209,7 @@ def _spawn() -> tuple[Any, socket.socket | None]:
         apart = {"creationflags": subprocess.CREATE_NO_WINDOW}
     with theirs or nullcontext():
         process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _PROGRAM.format(handover=descriptor), *_import_path()],
+            [sys.executable, "-P", "-c", _PROGRAM.format(handover=descriptor), *import_path()],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
@@ -218,16 +219,6 @@ def _spawn() -> tuple[Any, socket.socket | None]:
             **apart,
         )
     return process, ours
-
-
-def _import_path() -> list[str]:
-    """The window's, less the working folder, unless that is where this program lies."""
-    home, working = Path(__file__).resolve().parents[2], None
-    with suppress(OSError):
-        working = Path.cwd()
-    folders = [Path(each).resolve() for each in sys.path if Path(each).is_absolute()]
-    kept = [folder for folder in folders if folder == home or folder != working]
-    return list(map(str, kept if home in kept else (home, *kept)))
 
 
 def _ending(status: int, last_words: str) -> str:

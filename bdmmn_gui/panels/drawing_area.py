@@ -27,6 +27,7 @@ class DrawingArea(QWidget):
         self._state, view = state, state.view
         self._aside: Aside | None = None
         self.camera = Camera()
+        self.camera.setParent(self)  # so that a flight ends with the window
         empty = terminals_scene(state.document.points, "", None, view.options)
         self.canvas = Canvas(self.camera, empty, view.theme)
         self.canvases = [self.canvas, Canvas(self.camera, empty, view.theme, leader=self.canvas)]

@@ -39,7 +39,7 @@ class Links(QWidget):
         if story is None:
             self._example = playback.kind.example or ""
         else:
-            self._example = (story.step(playback.index).example or "") if is_lesson else ""
+            self._example = (playback.step.example or "") if is_lesson and playback.step else ""
         is_over = story is not None and playback.index == len(story) - 1 and not playback.came_from
         self._sequel = _after(playback.kind.name) if is_lesson and is_over else ""
         lesson = story.lesson_behind(playback.index) if story else None
