@@ -18,6 +18,7 @@ from bdmmn_gui.model.placement import FreeSpace, round_step
 from bdmmn_gui.model.state import State
 from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.panels.drawing_area import DrawingArea
+from solver.arrays import Ints
 
 _NUDGE_PIXELS = 6
 _SEPARATED_IN_PLACE = 50_000
@@ -34,6 +35,7 @@ class Editing(Tool):
         self._state, self._area, self._document = state, area, state.document
         self.name_editor = NameEditor(state.document, area.canvas)
         self._just_added = False
+        self._pair: Ints | None = None  # a selection that asks for paths, and is no group to move
         state.view.mode_changed.connect(self._check_offer)
         state.analysis.changed.connect(self._check_offer)
         state.document.opened.connect(lambda: area.banners.withdraw("spacing"))
@@ -49,11 +51,15 @@ class Editing(Tool):
                 self.add(pointer)
         elif terminal in selection and (extending or len(selection) == 1):
             self._document.select([each for each in selection if each != terminal])
+        elif len(selection) == 1 and not extending:
+            self.select_pair(selection[0], terminal)
         else:
-            self._document.select(
-                [*selection, terminal] if extending or len(selection) == 1 else [terminal]
-            )
+            self._document.select([*selection, terminal] if extending else [terminal])
         return True
+
+    def select_pair(self, first: int, second: int) -> None:
+        self._document.select([first, second])
+        self._pair = self._document.selection
 
     def double_click(self, pointer: Pointer) -> bool:
         if pointer.terminal is not None and not self._just_added:
@@ -158,7 +164,7 @@ class Editing(Tool):
         if press.terminals is not self._area.canvas.shown.terminals:
             return
         others = document.selection[document.selection != grabbed]
-        together = len(others) < len(document.selection)
+        together = len(others) < len(document.selection) and document.selection is not self._pair
         terminals = np.append(grabbed, others if together else others[:0])
         space = FreeSpace(np.delete(document.points, terminals, axis=0))
         start, seen = document.points[terminals], document.points

@@ -71,7 +71,9 @@ class Inspector(Tool):
     def click(self, pointer: Pointer) -> bool:
         document, playback = self._state.document, self._state.playback
         if self._is_on_chart(pointer):
-            document.select(self._pair_in_chart(pointer) or [])
+            if pair := self._pair_in_chart(pointer):
+                self._editing.select_pair(*pair)
+                self._show_pair()
         elif (staircase := self._clickable_staircase(pointer)) is not None:
             self._display.go_to_staircase(staircase, from_start=True)
         elif self._state.view.presenting and pointer.terminal is None:
@@ -79,11 +81,8 @@ class Inspector(Tool):
             playback.forward()  # as on a slide
         else:
             self._editing.click(pointer)
-            if playback.story and len(document.selection) == 2 and not self._highlights.paths:
-                step = playback.story.step_for_pair(playback.index)
-                if step is not None:
-                    playback.pause()
-                    playback.go_to(step, animate=False)
+            if len(document.selection) == 2:
+                self._show_pair()
         return True
 
     def right_click(self, pointer: Pointer) -> bool:
@@ -102,6 +101,13 @@ class Inspector(Tool):
         menu.addAction("Add a terminal here", partial(self._editing.add, pointer))
         menu.popup(canvas.mapToGlobal(canvas.position_under(pointer).toPoint()))
         return True
+
+    def _show_pair(self) -> None:
+        playback = self._state.playback
+        story = None if self._highlights.paths else playback.story
+        if story and (step := story.step_for_pair(playback.index)) is not None:
+            playback.pause()
+            playback.go_to(step, animate="selection" in story.reads)
 
     def _flip(self, block: int) -> None:
         self._state.document.flip(block)

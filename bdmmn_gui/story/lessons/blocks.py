@@ -29,6 +29,7 @@ from solver.reach import clashes
 from solver.streets import NO_STREETS, difference
 from solver.wording import counted
 
+_MOST_TOLD_APART = 2_000
 _NO_CUT = (
     "No terminal here has two opposite quadrants empty, so nothing stops the spreading. "
     "All the strips form one block."
@@ -132,7 +133,9 @@ class Blocks(Lesson):
         size = len(self.stages.blocks.terminals(self.grid, block))
         glows, directed, done = [], [], NO_STREETS
         for wave, (begin, end) in zip(waves, in_turn(len(waves), (0, 0.9)), strict=True):
-            new, done = difference(wave, done), np.vstack((done, wave))
+            # Among very many streets the few that came before do not show.
+            new = difference(wave, done) if len(wave) <= _MOST_TOLD_APART else wave
+            done = np.vstack((done, wave))
             glows.append(
                 Animation((Lines(Role.GLOW, new),), Effect.GROW, (begin, end), (end, end + 0.09))
             )

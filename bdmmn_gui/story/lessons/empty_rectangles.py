@@ -98,6 +98,7 @@ class EmptyRectangles(Lesson):
         others = better.completion.streets
         return difference(plain.completion.streets, np.vstack((others, reverse(others))))
 
+    @cached_property
     def _marked(self) -> tuple[Animation, Animation]:
         waste = Lines(Role.EXTRA, self._wasted(self._plain, self._better))
         return still(self.context.backdrop, waste), still(
@@ -117,10 +118,10 @@ class EmptyRectangles(Lesson):
                 f"But it shares too little: N∅ is {number(plain.length)} long against "
                 f"{number(better.length)} for {name}. That is {percent(excess)} more."
             )
-        backdrop, waste = self._marked()[0].shapes
+        backdrop, waste = self._marked[0].shapes
         return Step(
             caption,
-            (still(backdrop), Animation((waste,), Effect.GROW, (0.2, 1)), self._marked()[1]),
+            (still(backdrop), Animation((waste,), Effect.GROW, (0.2, 1)), self._marked[1]),
             title=f"N∅: {number(plain.length)}",
             beside=Panel(
                 (still(backdrop, arrows(Role.STREET, better.streets())),),
@@ -148,7 +149,7 @@ class EmptyRectangles(Lesson):
         return Step(
             "A fan makes it worse. N∅ gives each corner two long streets of its own, where the "
             "optimum lets many corners share a few.",
-            self._marked(),
+            self._marked,
             beside=Panel(tuple(animations), "N∅ on ever longer fans", _FAN_CHART),
         )
 
@@ -202,6 +203,6 @@ class EmptyRectangles(Lesson):
         return Step(
             f"Its ratio to the optimum keeps growing with the fan, to {ratios[-1]:.2f} at "
             f"{_PLOTTED_FANS[-1]} terminals. The algorithm’s ratio is never above 2.",
-            self._marked(),
+            self._marked,
             beside=Panel(tuple(animations), "N∅ / optimum", _PLOT),
         )

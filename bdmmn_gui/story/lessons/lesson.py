@@ -53,6 +53,9 @@ class Lesson(Story):
         """What Ask me puts before some of the steps."""
         return {}
 
+    def step_for_pair(self, index: int) -> int | None:
+        return index
+
     def hold_seconds(self, index: int) -> float:
         return reading_seconds(self.step(index))
 
