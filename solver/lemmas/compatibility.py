@@ -32,8 +32,11 @@ class Neighbours(NamedTuple):
 
 def find_sharing_an_edge(stages: PaperRecord, wanted: Sequence[int] = ()) -> Neighbours | None:
     triples, agree = _neighbours(stages.grid, wanted)
-    # Strips on different sides of their shared edge do not cover each other.
-    return _clearest(stages.grid, triples[agree > 0], wanted, agree[agree > 0] == 1)
+    triples, agree = triples[agree > 0], agree[agree > 0]
+    offsets = stages.grid.ranks[triples[:, 1:]] - stages.grid.ranks[triples[:, :1]]
+    shared = (np.abs(offsets).min(axis=1) * (offsets.prod(axis=1, dtype=np.int64) > 0)).sum(axis=1)
+    # Strips on different sides of their shared edges do not cover each other.
+    return _clearest(stages.grid, triples, wanted, (agree == 1) * np.minimum(shared, 4) / 4)
 
 
 def find_touching(stages: PaperRecord, wanted: Sequence[int] = ()) -> Neighbours | None:

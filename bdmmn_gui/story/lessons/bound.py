@@ -186,6 +186,19 @@ class Bound(Lesson):
 
     def one_corner(self) -> Step:
         tree, runs = self.stages.networks[0], self._table.runs(1)
+        # The one whose two options differ most comes last, and stays.
+        runs.append(
+            runs.pop(
+                int(
+                    np.argmax(
+                        [
+                            np.ptp(tree.options(*run)) * (tree.options(*run).min() > 0)
+                            for run in runs
+                        ]
+                    )
+                )
+            )
+        )
         corner = runs[-1][0]
         from_wall, from_floor = tree.candidates(corner, corner + 1)
         options = np.vstack((from_wall, from_floor))

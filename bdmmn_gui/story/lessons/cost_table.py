@@ -37,7 +37,7 @@ class CostTable:
     def panel(self, runs: Sequence[Run], spans: Sequence[Span], used: Sequence[Run] = ()) -> Panel:
         """The shorter runs are known, these come in, and the `used` ones light up."""
         every = [run for size in range(1, self.size + 1) for run in self.runs(size)]
-        known = every[: every.index(runs[0])]
+        known = every[: min(map(every.index, runs))]
         animations = [
             still(self._cells(Role.CELL, every), *self._headings(), self._costs(known)),
             fade(self._cells(Role.BAR_CONNECTORS, used, quiet=True), span=(0.45, 0.6)),

@@ -118,9 +118,9 @@ def walk(role: Role, route: Ints, span: Span, leave: Span | None = None) -> Anim
     return trace(arrows(role, route), span, leave)
 
 
-def stop_signs(at: Coordinates) -> Labels:
+def stop_signs(at: Coordinates, along: float = 0.22) -> Labels:
     """On points, or on streets, clear of the arrowhead in the middle."""
-    middles = 0.76 * at[:, :2] + 0.24 * at[:, -2:]
+    middles = at[:, :2] + along * (at[:, -2:] - at[:, :2])
     return Labels(Role.STOP, middles, texts=["×"] * len(at), anchor=0.5)
 
 
@@ -135,7 +135,7 @@ def attempt(route: Ints, against: Ints, span: Span) -> tuple[Animation, Animatio
     return (
         fade(Lines(Role.HEAD_ON, clash), span=met),
         walk(Role.ATTEMPT, np.vstack((free, clash)), (start, met[0])),
-        fade(stop_signs(clash), span=met),
+        fade(stop_signs(clash, 0.22 if len(free) else 0.85), span=met),
     )
 
 

@@ -12,6 +12,7 @@ from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, in_turn, stop
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.pair_table import PairTable
 from bdmmn_gui.story.roles import Role
+from bdmmn_gui.story.scene import Box, Coordinates, Dots
 from bdmmn_gui.story.step import Panel, Step
 from solver.arrays import Bools, Ints
 from solver.lemmas import splicing
@@ -58,6 +59,10 @@ class Pairs(Lesson):
 
     def step_for_pair(self, index: int) -> int | None:
         return len(self) - 1
+
+    def close_on(self, *parts: Coordinates) -> Box:
+        """A small drawing holds still beside its table."""
+        return super().close_on(*([self.grid.ranks] if self.context.detailed else parts))
 
     @cached_property
     def _staircase(self) -> int:
@@ -144,7 +149,15 @@ class Pairs(Lesson):
             role, halfway = _CARRIERS[carrier.kind], (2 * begin + end) / 3
             whole.append(fade(arrows(role, carrier.route, quiet=True), span=(begin, halfway)))
             parts.append(walk(role, part, (halfway, end)))
-        return whole + parts
+        turns = [
+            fade(
+                Dots(Role.MEETING, part[:1, :2]),
+                span=(parts[place].span[0] - 0.05, parts[place].span[0]),
+            )
+            for place, (_, part) in enumerate(pieces)
+            if place
+        ]
+        return whole + parts + turns
 
     def of_strips(self) -> Step:
         size, (first, second, axis) = len(self.grid), find_strip(self.grid, self.wanted)
@@ -321,8 +334,9 @@ class Pairs(Lesson):
         origin = " and ".join(counted(*source) for source in sources if source[0])
         start, goal = map(self.context.name, pair)
         return Step(
-            f"Now every pair has a path, with no more streets. From {start} to {goal} it follows "
-            f"the {'path' if len(pieces) == 1 else 'paths'} of {origin}.",
+            "That is enough for all pairs, because a route can change onto a corner’s path where "
+            f"it meets one. From {start} to {goal} it follows the "
+            f"{'path' if len(pieces) == 1 else 'paths'} of {origin}.",
             (still(self.rectangle(*pair)), network, *self._pieces(pieces)),
             (self.subjects(*pair),),
             self.close_on(self.grid.ranks[list(pair)]),
