@@ -13,10 +13,10 @@ from solver.hard_inputs.moves import moved, scaled
 from solver.hard_inputs.result import HardInput
 from solver.solution import Method
 
-# A round cools between these two, in units of the ratio, and takes so many trials a terminal.
-_HOT, _COLD = 0.01, 0.003
-_ROUND = 60
-_AFRESH = 3
+# A round cools between these two, over n². The ratios that few terminals allow lie far apart.
+_HOT, _COLD = 2.5, 0.7
+_ROUND = 60  # trials for each terminal
+_AFRESH = 3  # every third round starts from new terminals
 
 
 class Trial(NamedTuple):
@@ -51,7 +51,7 @@ def _walk(judge: Judge, start: Floats, random: Random) -> Iterator[HardInput]:
     """Where the search stands after each trial. Most rounds start from the best so far."""
     best = current = judge.measure(scaled(start))
     for number in count(1):
-        for temperature in np.geomspace(_HOT, _COLD, _ROUND * len(start)):
+        for temperature in np.geomspace(_HOT, _COLD, _ROUND * len(start)) / len(start) ** 2:
             # Metropolis's rule, with the dice thrown first so that a poor move can end early.
             enough = current.ratio - random.exponential(temperature)
             current = judge.stretch(moved(current.points, random), enough) or current

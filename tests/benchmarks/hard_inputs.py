@@ -1,4 +1,4 @@
-"""The worst inputs that the search finds, and how surely it finds bad ones. About half an hour.
+"""The worst inputs that the search finds, and how surely it finds bad ones. About 20 minutes.
 
 python -m tests.benchmarks.hard_inputs > tests/data/hard-inputs.jsonl
 """
@@ -12,7 +12,7 @@ import numpy as np
 import solver
 
 SIZES = range(6, 21)
-TRIALS = 4_000
+TRIALS = 45_000  # over the number of terminals
 SEEDS, SEED_TRIALS = 20, 1_000
 
 
@@ -20,7 +20,7 @@ def worst_inputs() -> None:
     """Each size starts from the last one's answer, with one more terminal in a block of its own."""
     start = None
     for count in SIZES:
-        points = solver.search(count, start=start, trials=TRIALS, time_limit=np.inf).points
+        points = solver.search(count, start=start, trials=TRIALS // count, time_limit=np.inf).points
         print(json.dumps(sorted(points.astype(int).tolist())), flush=True)
         start = np.vstack(([0, 0], points + 1))
 
