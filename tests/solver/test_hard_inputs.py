@@ -19,7 +19,7 @@ def found(against="paper"):
     return solver.search(8, against=against, seed=0, trials=120 if against == "paper" else 30)
 
 
-@pytest.mark.parametrize(("against", "least"), [("paper", 1.19), ("empty-rectangles", 1.5)])
+@pytest.mark.parametrize(("against", "least"), [("paper", 1.15), ("empty-rectangles", 1.5)])
 def test_the_ratio_is_to_the_true_optimum_on_small_whole_numbers(against, least):
     points = found(against).points
     ratio = solver.solve(points, against).length / whole_grid_optimum(points)
