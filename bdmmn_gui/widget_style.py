@@ -55,6 +55,8 @@ def style_sheet(theme: Theme) -> str:
     QListWidget#lessons::item {{ padding-left: 6px; border-left: 3px solid transparent; }}
     QListWidget#lessons::item:hover {{ background: {touched}; }}
     QListWidget#lessons::item:selected {{ background: {chosen}; border-color: {t.blue}; }}
+    QToolButton#switch {{ padding: 1px 5px; background: {t.ground}; border-color: {edge}; }}
+    QToolButton#switch:checked {{ background: {t.blue}; color: {t.ground}; }}
     QToolButton#play {{ background: {t.blue}; border-radius: 17px; }}
     QToolButton#play:disabled {{ background: {t.rule}; }}
     QDialogButtonBox QPushButton {{ icon-size: 0px; min-width: 48px; }}

@@ -15,6 +15,7 @@ from solver.arrays import Ints
 _FOUND_IN_PLACE = 2_000  # terminals
 _FLOW_MS, _FLOW_A_FRAME = 33, 0.05
 _PATH_ROLES = (Role.PATH_THERE, Role.PATH_BACK)
+_INVITATIONS = "Click two terminals to see their paths", "Now click a second terminal"
 
 
 class Highlights(QObject):
@@ -26,10 +27,12 @@ class Highlights(QObject):
         self._pointed: tuple[Shape, ...] = ()
         self._selected: tuple[Group, ...] = ()
         self._flow = 0.5
+        self._has_tried = False
         self._finding = Job(self._show_paths, self)
         self._flowing = QTimer(self, interval=_FLOW_MS)
         self._flowing.timeout.connect(self._advance)
         state.document.selection_changed.connect(self.refresh)
+        state.document.opened.connect(self._forget_trying)
         state.preferences.changed.connect(self._set_flowing)
 
     def hover(self, shape: Shape | None) -> None:
@@ -55,9 +58,23 @@ class Highlights(QObject):
         # Paths belong to the finished network, so they would mislead in an earlier step.
         index = state.playback.index
         is_result = story and story.step_with_paths(index) == index and not state.analysis.compared
-        if solution and is_result and not state.playback.interlude and len(chosen) == 2:
+        is_result = is_result and not state.playback.interlude
+        self._invite(len(chosen) if is_result and state.playback.kind.mode == "watch" else None)
+        if solution and is_result and len(chosen) == 2:
             brief = len(solution.terminals) <= _FOUND_IN_PLACE
             self._finding.start(tasks.paths, solution, *chosen.tolist(), in_place=brief)
+
+    def _invite(self, selected: int | None) -> None:
+        """Until the user has tried it on this drawing."""
+        self._has_tried |= selected == 2
+        if self._has_tried or selected not in (0, 1):
+            self._area.invitation.hide()
+        else:
+            self._area.invitation.offer(_INVITATIONS[selected])
+
+    def _forget_trying(self) -> None:
+        self._has_tried = False
+        self.refresh()
 
     def _show_paths(self, paths: tuple[Ints, ...]) -> None:
         self.paths, solution = paths, self._state.analysis.shown

@@ -85,8 +85,8 @@ class Quiz(QObject):
                 return
         self.given, self.pointed = answer, None
         self._record(is_right)
-        verdict = question.answers[answer].verdict()
-        self._playback.interpose(self._playback.index, verdict, question.seconds)
+        given = question.answers[answer]
+        self._playback.interpose(self._playback.index, given.verdict(), given.seconds)
         self.changed.emit()
 
     def _ask(self, index: int) -> bool:

@@ -59,6 +59,7 @@ def place_labels(
                 type_.anchored(text, anchor, shape.anchor, room, projection.size[0])
                 for text, anchor in zip(texts, anchors, strict=True)
             ]
+            page.reserve([box for _, box in found])
         else:
             clearances = [10 if index in marked else 6 for index in chosen.tolist()]
             # A shortened number would read as another, so notes are only kept to the page.
@@ -155,6 +156,10 @@ class _Page:
         self._size = projection.size
         self._lines = projection.lines(0), projection.lines(1)
         self._taken = terminal_boxes(dots, projection) if taken is None else taken
+
+    def reserve(self, boxes: list[Floats]) -> None:
+        """For labels that have only one place. Later ones avoid them."""
+        self._taken = np.vstack((self._taken, *boxes))
 
     def claim_all(
         self, type_: _Type, wanted: list[tuple[str, Floats, int]], widths: list[float]

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 _WIDEST = 330
 _TOAST_MS = 5000
+_BELOW_RULER = 26
 
 
 class Card(QLabel):
@@ -14,7 +15,7 @@ class Card(QLabel):
         super().__init__(parent, textFormat=Qt.TextFormat.RichText)
         self.setObjectName("card")
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self._area = parent
+        self._area, self._is_offer = parent, False
         self._expiry = QTimer(self, singleShot=True, interval=_TOAST_MS)
         self._expiry.timeout.connect(self.hide)
         parent.installEventFilter(self)
@@ -36,10 +37,21 @@ class Card(QLabel):
         self._move_to_bottom()
         self._expiry.start()
 
+    def offer(self, text: str) -> None:
+        """In the upper right corner, until it is hidden."""
+        self._is_offer = True
+        self._fill(escape(text), self._area.width() - 20)
+        self._move_to_corner()
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize and self._expiry.isActive():
             self._move_to_bottom()
+        elif event.type() == QEvent.Type.Resize and self._is_offer:
+            self._move_to_corner()
         return False
+
+    def _move_to_corner(self) -> None:
+        self.move(max(self._area.width() - self.width() - 8, 0), _BELOW_RULER)
 
     def _move_to_bottom(self) -> None:
         area = self._area.rect()

@@ -52,7 +52,7 @@ class DrawingArea(QWidget):
             resize_font(self._titles[side], 17, bold=True)
             self.pickers[side].activated.connect(self._pick)
         self._rows = headings, panels
-        self.card, self.toast = Card(self._panels), Card(self._panels)
+        self.card, self.toast, self.invitation = (Card(self._panels) for _ in range(3))
 
         layout = column(
             self.banners, self.status, self._headings, self._panels, self.caption, spacing=0

@@ -9,27 +9,9 @@ from bdmmn_gui.model.analysis import Analysis
 from bdmmn_gui.model.view import View
 from bdmmn_gui.panels.chart import Chart
 from bdmmn_gui.panels.parts import button, choice, column, label, named, resize_font, row, yielding
-from bdmmn_gui.story.words import METHOD_NAMES, METHODS_EXPLAINED, method_name, number, percent
-from solver import Solution
+from bdmmn_gui.story.words import METHOD_NAMES, METHODS_EXPLAINED, method_name, number, quality
 
 _LARGEST_TEXT = 18
-
-# Sums of the same lengths in another order differ by far less than this part.
-_NINE_DIGITS = 1e-9
-
-
-def quality(shown: Solution, optimum: Solution | None) -> str:
-    """How far a network is from the optimum or, while that is unknown, from the lower bound."""
-    if shown.optimal:
-        return "Proven optimal"
-    if optimum is None:
-        excess = percent(shown.length / shown.lower_bound - 1)
-        return f"{excess} above the lower bound of {number(shown.lower_bound)}"
-    if (part := shown.length / optimum.length - 1) > _NINE_DIGITS:
-        return f"{percent(part)} above the optimum of {number(optimum.length)}"
-    # Rounded sums can hide a tiny excess or invent one.
-    is_longer = shown.stages.grid.excess(shown.completion.streets, optimum.completion.streets) > 0
-    return "Within a billionth of the optimum" if is_longer else "As short as the optimum"
 
 
 class Lengths(QWidget):

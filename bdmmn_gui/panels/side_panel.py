@@ -44,6 +44,7 @@ class SidePanel(QScrollArea):
         content.setLayout(self._stack)
         self.setFocusPolicy(content.focusPolicy())
         state.playback.story_changed.connect(self._show_page)
+        state.playback.step_changed.connect(self._make_room)
         self.setMinimumWidth(WIDTH // 2)
 
     def add_page(self, mode: Mode, page: QWidget) -> None:
@@ -51,6 +52,11 @@ class SidePanel(QScrollArea):
         self.pages[mode] = page
         self._stack.addWidget(page)
         self._show_page()
+
+    def _make_room(self) -> None:
+        """A step with a table has more to say than the chart of lengths."""
+        step = self._playback.step
+        self.lengths.chart.setVisible(not (step and step.table))
 
     def _show_page(self) -> None:
         for mode, page in self.pages.items():

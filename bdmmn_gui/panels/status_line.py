@@ -1,7 +1,8 @@
 """A line above the picture: where a presentation stands, and how Ask me is going."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QCheckBox, QFrame
+from PySide6.QtWidgets import QFrame, QToolButton
 
 from bdmmn_gui.model.quiz import Quiz
 from bdmmn_gui.model.state import State
@@ -11,9 +12,13 @@ from solver.wording import counted
 _WIDE_ENOUGH_FOR_ALL = 560
 
 
-class AskMeSwitch(QCheckBox):
+class AskMeSwitch(QToolButton):
     def __init__(self, quiz: Quiz) -> None:
-        super().__init__("Ask me")
+        super().__init__()
+        self.setObjectName("switch")
+        self.setText("Ask me")
+        self.setCheckable(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # it has a key
         self._quiz = quiz
         self.setToolTip("Stop before a step, and let me predict it (A)")
         self.clicked.connect(quiz.switch)

@@ -1,15 +1,17 @@
 """The current chapter's pseudocode, and the current step's numbers."""
 
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHeaderView, QWidget
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
 
 from bdmmn_gui.model.playback import Playback
+from bdmmn_gui.panels.fact_list import FactList
 from bdmmn_gui.panels.parts import column, label, resize_font, row, yielding
-from bdmmn_gui.panels.table import Cells, MatrixView, TableView
-from bdmmn_gui.story.step import Fact, Table
+from bdmmn_gui.panels.table import Cells, MatrixView
+from bdmmn_gui.story.step import Table
 
 _MOST_LINES = 8
-_MOST_FACT_ROWS = 4  # beside a table; more scroll
+_FEWEST_TABLE_ROWS = 4
+_UNLIMITED = 2**24 - 1
 
 
 class Pseudocode(QWidget):
@@ -44,68 +46,72 @@ class Pseudocode(QWidget):
 
 
 class Details(QWidget):
+    """The list takes the room that it needs, and a table gets what is left, if that is enough."""
+
     def __init__(self, playback: Playback) -> None:
         super().__init__()
         self._playback = playback
-        self._facts = TableView("Details of this step", column_names=False)
+        self.facts = FactList(playback)
         self._title = yielding(label(name="muted"))
         self._table = MatrixView("The dynamic program’s table")
-        self.setLayout(column(self._facts, self._title, self._table, spacing=4))
+        self._has_table = False
+        self.setLayout(layout := column(self.facts, self._title, self._table, spacing=4))
+        layout.setStretch(0, 1000)
+        layout.setStretch(2, 1)
+        self.setFocusProxy(self.facts)
+        self.setMinimumHeight(self.facts.minimumHeight())
         playback.step_changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.facts.show_facts(())
+        self._playback.preview(None)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_room()
 
     def _refresh(self) -> None:
         if not self.isVisible() or self._playback.is_building:
             return
         step = self._playback.step
         table = step.table if step else None
-        self._title.setVisible(table is not None)
-        self._table.setVisible(table is not None)
-        self._show_facts(step.facts if step else (), compact=table is not None)
+        self._has_table = table is not None
+        self.facts.show_facts(step.facts if step else ())
+        self._share_room()
         if table:
             self._show_table(table)
         else:
             self._table.show_cells(Cells())
 
-    def _show_facts(self, facts: tuple[Fact, ...], compact: bool) -> None:
-        view = self._facts
-        view.show_cells(
-            Cells(
-                len(facts),
-                ("", ""),
-                lambda row, column: facts[row].value if column else facts[row].label,
-                marked=lambda row, _: facts[row].marked,
-                text_columns=1,
-            )
-        )
-        widest = max((view.fontMetrics().horizontalAdvance(f.value) for f in facts), default=0)
-        view.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Fixed)
-        view.setColumnWidth(1, round(1.15 * widest) + 14)
-        view.setMaximumHeight(view.height_for(min(len(facts), _MOST_FACT_ROWS) if compact else 999))
-        self._settle()
-        winner = next((row for row, fact in enumerate(facts) if fact.marked), 0)
-        view.scrollTo(view.model().index(winner, 0))
+    def _share_room(self) -> None:
+        needed = self.facts.height_for(len(self.facts.facts))
+        left = self.height() - needed - self._title.sizeHint().height()
+        fits = self._has_table and left >= self.facts.height_for(_FEWEST_TABLE_ROWS)
+        self.facts.setVisible(bool(self.facts.facts))
+        self._title.setVisible(fits)
+        self._table.setVisible(fits)
+        self.facts.setMaximumHeight(needed if fits else _UNLIMITED)
+        # Scrolling needs the sizes that the layout is about to give.
+        if layout := self.layout():
+            layout.activate()
+        self.facts.scroll_to_subject()
 
     def _show_table(self, table: Table) -> None:
+        """A row's name and a column's read as one group: t2… and …t5."""
         view = self._table
         self._title.setText(table.title)
         view.show_cells(
             Cells(
                 len(table.names),
-                table.names,
+                [f"…{name}" for name in table.names],
                 table.cell,
-                table.names.__getitem__,
+                lambda row: f"{table.names[row]}…",
                 marked=lambda *cell: cell == table.current,
             )
         )
-        samples = (table.names[-1], table.cell(0, len(table.names) - 1), table.cell(*table.current))
+        last = len(table.names) - 1
+        samples = (f"…{table.names[-1]}", table.cell(0, last), table.cell(*table.current))
         widest = max(map(view.fontMetrics().horizontalAdvance, samples))
-        self._settle()
-        view.centre_on(table.current, round(1.25 * widest) + 14)
-
-    def _settle(self) -> None:
-        """Scrolling needs the sizes that the layout is about to give."""
-        if layout := self.layout():
-            layout.activate()
+        view.centre_on(table.current, round(1.25 * widest) + 8)

@@ -67,6 +67,7 @@ class Answer:
     is_right: bool
     verdict: Callable[[], Step]  # shows why it is right, or how it fails
     mark: tuple[float, float] | None = None  # where its number stands, which is also its key
+    seconds: float = MOTION_SECONDS  # of the verdict's motion
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +78,7 @@ class Question:
     answers: tuple[Answer, ...]
     needs_all: bool = False  # each right answer must be clicked, and not just one of them
     is_beside: bool = False  # the answers are in the step's second panel
-    seconds: float = MOTION_SECONDS  # of its motion, and of each verdict's
+    seconds: float = MOTION_SECONDS
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,8 @@ METHODS_EXPLAINED = (
     "Optimum: the shortest network there is.\n"
     "Empty rectangles: the outlines of all rectangles between two terminals that hold no third."
 )
+# Sums of the same lengths in another order differ by far less than this part.
+_NINE_DIGITS = 1e-9
 
 
 def method_name(solution: Solution) -> str:
@@ -51,6 +53,20 @@ def brief_number(value: float, room: int = 7) -> str:
 
 def percent(fraction: float) -> str:
     return f"{100 * fraction:.{1 if fraction >= 0.01 else 2}f}%" if fraction >= 1e-4 else "<0.01%"
+
+
+def quality(shown: Solution, optimum: Solution | None) -> str:
+    """How far a network is from the optimum or, while that is unknown, from the lower bound."""
+    if shown.optimal:
+        return "Proven optimal"
+    if optimum is None:
+        excess = percent(shown.length / shown.lower_bound - 1)
+        return f"{excess} above the lower bound of {number(shown.lower_bound)}"
+    if (part := shown.length / optimum.length - 1) > _NINE_DIGITS:
+        return f"{percent(part)} above the optimum of {number(optimum.length)}"
+    # Rounded sums can hide a tiny excess or invent one.
+    is_longer = shown.stages.grid.excess(shown.completion.streets, optimum.completion.streets) > 0
+    return "Within a billionth of the optimum" if is_longer else "As short as the optimum"
 
 
 def unbreakable(caption: str) -> str:

@@ -4,15 +4,20 @@ from functools import partial
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.quadrants import in_quadrant, quadrant_box
+from bdmmn_gui.story.algorithm.questions.direction import which_way
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import OUTSIDE, Boxes, Lines, bounds
-from bdmmn_gui.story.step import Entry, Fact, Step
+from bdmmn_gui.story.step import MOTION_SECONDS, Entry, Fact, Step
 from bdmmn_gui.story.words import number
 from solver.arrays import Ints
 from solver.wording import counted
+
+_MOST_TRIED, _TRY_SECONDS = 5, 0.9
+_MOST_IN_THE_WAY = 60
 
 
 def plan(context: StoryContext) -> list[Entry]:
@@ -22,11 +27,18 @@ def plan(context: StoryContext) -> list[Entry]:
         for batch in context.batches(np.arange(len(blocks.cuts)))
     ]
     directions = [
-        Entry(Stage.BLOCKS, "block", partial(_direction, context, batch))
+        Entry(
+            Stage.BLOCKS,
+            "block",
+            partial(_direction, context, batch),
+            question=partial(which_way, context, int(batch[0])) if len(batch) == 1 else None,
+        )
         for batch in context.batches(np.arange(len(blocks)))
     ]
     if not cuts:
-        return [Entry(Stage.BLOCKS, "one block", partial(_one_block, context)), *directions]
+        tries = min(len(context.grid) - 2, _MOST_TRIED) if context.detailed else 1
+        build, seconds = partial(_one_block, context), max(tries * _TRY_SECONDS, MOTION_SECONDS)
+        return [Entry(Stage.BLOCKS, "one block", build, seconds=seconds), *directions]
     return [*cuts, *directions, Entry(Stage.BLOCKS, "all blocks", partial(_all, context))]
 
 
@@ -35,28 +47,54 @@ def _undirected(context: StoryContext) -> Animation:
 
 
 def _one_block(context: StoryContext) -> Step:
+    """Tries terminals as cuts. The last stays in the picture."""
+    size, blocks = len(context.grid), context.stages.blocks
+    facts = Fact("Cut terminals", "0"), Fact("Blocks", "1")
+    if size == 2:
+        box = Animation((Boxes(Role.BLOCK, blocks.boxes),), Effect.SWEEP_RIGHT)
+        caption = "Two terminals have just one strip, which is a block by itself."
+        return Step(caption, (_undirected(context), box), line=0, facts=facts)
+    columns = np.linspace(1, size - 2, min(size - 2, _MOST_TRIED)).round().astype(int)
+    tried = context.grid.in_column[columns if context.detailed else [size // 2]]
+    (away, sides), ends = _empty_sides(context), np.linspace(0, 1, len(tried) + 1)
+    animations = []
+    for place, terminal in enumerate(tried):
+        at, (start, end) = context.grid.ranks[terminal], ends[place : place + 2]
+        inside = np.concatenate([in_quadrant(context, at, sign) for sign in (away, -away)])
+        shapes = (
+            Boxes(Role.RECTANGLE, np.vstack((quadrant_box(at, away), quadrant_box(at, -away)))),
+            context.dots(Role.SUBJECT, [terminal]),
+            context.dots(Role.IN_THE_WAY, inside[:_MOST_IN_THE_WAY]),
+        )
+        leave = (end - 0.02, end) if end < 1 else None
+        animations.append(Animation(shapes, Effect.FADE, (start, start + 0.04), leave))
     return Step(
-        "A terminal with two opposite quadrants empty could cut the drawing into independent "
-        f"blocks. None does here, so all {len(context.grid):,} terminals form one block.",
+        f"An inner terminal would cut the drawing into blocks if nothing lay to its {sides}. "
+        f"None does ({context.name(terminal)} has {context.name(inside[0])} there), so all "
+        f"{size:,} terminals form one block.",
         line=0,
-        animations=(
-            _undirected(context),
-            Animation((Boxes(Role.BLOCK, context.stages.blocks.boxes),), Effect.SWEEP_RIGHT),
-        ),
-        facts=(Fact("Cut terminals", "0"), Fact("Blocks", "1")),
+        animations=(_undirected(context), *animations),
+        facts=facts,
     )
+
+
+def _empty_sides(context: StoryContext) -> tuple[Ints, str]:
+    """The way into the upper of a cut terminal's empty quadrants, and the names of both."""
+    if context.stages.blocks.rising:
+        return np.array((-1, 1), dtype=np.int32), "upper left or lower right"
+    return np.array((1, 1), dtype=np.int32), "upper right or lower left"
 
 
 def _cuts(context: StoryContext, batch: Ints) -> Step:
     blocks = context.stages.blocks
     terminals = blocks.cuts[batch]
     points = context.grid.ranks[terminals]
-    away = np.array((-1, 1) if blocks.rising else (1, 1), dtype=np.int32) * OUTSIDE
+    upwards, empty = _empty_sides(context)
+    away = upwards * OUTSIDE
     # Neighbouring quadrants overlap, so each stops at the column of the next cut on its side.
     above, below = (np.hstack((points, np.tile(end, (len(points), 1)))) for end in (away, -away))
     leftwards, rightwards = (above, below) if blocks.rising else (below, above)
     leftwards[1:, 2], rightwards[:-1, 2] = points[:-1, 0], points[1:, 0]
-    empty = "upper left or lower right" if blocks.rising else "upper right or lower left"
     if len(batch) == 1:
         caption = (
             f"No terminal lies to the {empty} of {context.names(terminals)}. So no strip reaches "
@@ -129,6 +167,6 @@ def _all(context: StoryContext) -> Step:
         annotations=(context.dots(Role.CUT, blocks.cuts),),
         facts=(
             Fact("Blocks", f"{len(blocks):,}"),
-            Fact("Reversed", f"{len(context.solution.flipped):,}"),
+            Fact("Reversed blocks", f"{len(context.solution.flipped):,}"),
         ),
     )

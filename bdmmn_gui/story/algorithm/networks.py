@@ -1,214 +1,155 @@
-"""Each choice of the dynamic program, for A and for B."""
+"""The dynamic program's steps, for A and for B."""
 
-from collections.abc import Sequence
 from functools import partial
-from itertools import groupby
+from itertools import combinations, groupby
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm import choices
+from bdmmn_gui.story.algorithm.marks import halfway, of_side, stop_signs
+from bdmmn_gui.story.algorithm.questions.split import which_split
 from bdmmn_gui.story.algorithm.stages import Stage
+from bdmmn_gui.story.algorithm.subproblem import Subproblem
+from bdmmn_gui.story.algorithm.trees import far_terminal, tree_so_far
 from bdmmn_gui.story.context import StoryContext
-from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
+from bdmmn_gui.story.motion import fade, grow, still, trace
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Boxes, Labels, Lines
-from bdmmn_gui.story.step import Entry, Fact, Step, Table
+from bdmmn_gui.story.scene import Lines
+from bdmmn_gui.story.step import Entry, Fact, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
-from solver.arrays import Bools, Floats, Ints
-from solver.frame import LEFT_BASE
-from solver.networks import SideTrees
+from solver.arrays import Ints
+from solver.building.edits import edge_count
+from solver.lemmas.clashing import clashes_in
 from solver.wording import counted
 
-_MOST_LABELLED = 9  # options with a cost on the canvas
-# What the frame's rows and columns are on the grid, for A and for B.
-_WAYS = (("row", "column"), ("column", "row"))
+_CLASH_SECONDS = 3.0
+_MOST_SIGNS = 5  # more would hide the streets
+_SIGN_SHARE = 0.06  # of the drawing's size, that a sign covers
 
 
 def plan(context: StoryContext) -> list[Entry]:
     entries = []
     for staircase in context.featured:
-        for side, networks in enumerate(context.stages.networks):
-            order = networks.order(staircase)
-            subproblems = groupby(zip(networks.first[order], networks.stop[order], strict=True))
+        for side, tree in enumerate(context.stages.networks):
+            order = tree.order(staircase)
+            subproblems = groupby(zip(tree.first[order], tree.stop[order], strict=True))
             ends = np.cumsum([0, *(len(list(corners)) for _, corners in subproblems)])
             for batch in context.batches(np.arange(len(ends) - 1), staircase):
                 begin, end = ends[batch[0]], ends[batch[-1] + 1]
-                kind, build = ("choice", _choice) if len(batch) == 1 else ("choices", _choices)
-                step = partial(build, context, staircase, side, order[:begin], order[begin:end])
-                entries.append(Entry(Stage.NETWORKS, kind, step, staircase))
+                problem = Subproblem(context, staircase, side, order[:begin], order[begin:end])
+                entries.append(_entry(problem, is_single=len(batch) == 1))
     if context.others.any():
         entries += [
             Entry(Stage.NETWORKS, "group", partial(_group, context, side)) for side in (0, 1)
         ]
     if entries:
-        entries.append(Entry(Stage.NETWORKS, "all networks", partial(_all, context)))
+        build = partial(_all, context)
+        entries.append(Entry(Stage.NETWORKS, "all networks", build, seconds=_CLASH_SECONDS))
     return entries
 
 
-def _earlier(
-    context: StoryContext, current: Bools, done: Bools, side: int, placed: Ints
-) -> Animation:
-    """The lines that lie over the step's fills."""
-    owner = context.stairs.owner
-    lines = [context.network(each, done[owner], quiet=True) for each in (0, 1)]
-    if side == 1:
-        lines.append(context.network(0, current[owner], quiet=True))
-    return still(*context.ground(), *lines, context.network(side, placed))
-
-
-def _before(context: StoryContext, staircase: int, side: int, placed: Ints) -> Animation:
-    return _earlier(
-        context, context.only(staircase), context.turn < context.turn[staircase], side, placed
+def _entry(problem: Subproblem, is_single: bool) -> Entry:
+    if not is_single:
+        return Entry(Stage.NETWORKS, "choices", partial(_choices, problem), problem.staircase)
+    return Entry(
+        Stage.NETWORKS,
+        "choice",
+        partial(choices.choice, problem),
+        problem.staircase,
+        seconds=choices.seconds(problem),
+        question=partial(which_split, problem),
     )
 
 
-def _choice(context: StoryContext, staircase: int, side: int, placed: Ints, chosen: Ints) -> Step:
-    networks = context.stages.networks[side]
-    first, stop = int(networks.first[chosen[0]]), int(networks.stop[chosen[0]])
-    terminals, costs = networks.frame.terminal[first:stop], networks.options(first, stop)
-    winner = int(chosen[0] - first + (not networks.vertical[chosen[0]]))
-    options = [_option(context, terminals, split, _WAYS[side]) for split in range(len(costs))]
-    from_wall, from_floor = networks.candidates(first, stop)
-
-    on_base = bool(networks.vertical[chosen[0]] and networks.line[chosen[0]] == LEFT_BASE + 1)
-    region = networks.region(first, stop)
-    segments = context.network(side, chosen)
-    labelled = _near_corners(np.vstack((from_floor, from_wall[-1:])), side)
-    losers = [s for s in np.argsort(costs, kind="stable")[:_MOST_LABELLED] if s != winner]
+def _choices(problem: Subproblem) -> Step:
+    context, staircase, side = problem.context, problem.staircase, problem.side
+    cost, corners = number(problem.tree.cost[staircase]), context.stairs.corners(staircase)
+    free, segments = tree_so_far(context, side, problem.chosen)
     return Step(
-        _opening(context, staircase, side, len(placed))
-        + _outcome(context, terminals, costs, winner, side, on_base),
-        line=1 if len(terminals) == 1 else 2,
-        animations=(
-            still(context.regions(quiet=True)),
-            fade(Boxes(Role.SUBPROBLEM, region), span=(0, 0.25)),
-            _before(context, staircase, side, placed),
-            grow(Lines(Role.OPTION, np.vstack((from_wall, from_floor))), span=(0.1, 0.55)),
-            grow(Lines(Role.GLOW, segments.at), segments, span=(0.55, 0.9)),
-            fade(context.approaches(side, chosen), span=(0.8, 1)),
-        ),
-        annotations=(
-            context.dots(Role.CORNER, terminals),
-            Labels(Role.WINNER, labelled[[winner]], texts=[number(costs[winner])]),
-            Labels(Role.NOTE, labelled[losers], texts=[number(costs[s]) for s in losers]),
-        ),
-        focus=context.close_up(staircase, region),
-        facts=tuple(
-            Fact(option, number(cost), marked=split == winner)
-            for split, (option, cost) in enumerate(zip(options, costs, strict=True))
-        ),
-        table=_table(context, networks, staircase, side, first, stop),
-    )
-
-
-def _near_corners(streets: Ints, side: int) -> Floats:
-    """The last third of each, where its cost cannot be taken for another's."""
-    base, corner = (streets[:, 2:], streets[:, :2]) if side else (streets[:, :2], streets[:, 2:])
-    return np.hstack(((base + 2 * corner) / 3, corner))
-
-
-def _option(
-    context: StoryContext, terminals: Ints, split: int, ways: Sequence[str], comma: str = ", "
-) -> str:
-    joined = zip((split - 1, split), ways, strict=True)
-    return comma.join(
-        f"{context.name(terminals[i])} by {way}" for i, way in joined if 0 <= i < len(terminals)
-    )
-
-
-def _opening(context: StoryContext, staircase: int, side: int, placed: int) -> str:
-    name = f"Network {SIDE_NAMES[side]} in {staircase_name(staircase)}"
-    if placed:
-        return f"{name} goes on in the shaded part, where it may branch off its own segments. "
-    inwards = (side == 0) != context.is_flipped(staircase)
-    route = "from the bases to all corners" if inwards else "from all corners to the bases"
-    return f"{name} is the cheapest way {route}, if streets ran both ways. "
-
-
-def _outcome(
-    context: StoryContext, terminals: Ints, costs: Floats, winner: int, side: int, on_base: bool
-) -> str:
-    best, own, beside = number(costs[winner]), *_WAYS[side]
-    ways = f"its {own}", f"the {beside} next to it"
-    if len(terminals) > 1:
-        return (
-            f"Of {len(costs)} ways to share {context.names(terminals)} between the two sides, the "
-            f"cheapest ({best}) joins {_option(context, terminals, winner, ways, ' and ')}."
-        )
-    way, other = ways[::-1] if winner == 0 else ways
-    if costs[winner] == 0:
-        return f"{context.name(terminals[0])} is free: strip edges already join it along {way}."
-    paid = " (a base, but one that runs the wrong way)" if on_base else ""
-    return (
-        f"{context.name(terminals[0])} costs {best} by {way}{paid}, and "
-        f"{number(costs[1 - winner])} by {other}."
-    )
-
-
-def _table(
-    context: StoryContext, networks: SideTrees, staircase: int, side: int, first: int, stop: int
-) -> Table:
-    corners = networks.frame.staircases.corners(staircase)
-
-    def cell(row: int, column: int) -> str:
-        if column < row:
-            return ""
-        return number(networks.options(corners.start + row, corners.start + column + 1).min())
-
-    return Table(
-        f"Least cost in {SIDE_NAMES[side]}, from corner to corner",
-        tuple(context.name(terminal) for terminal in networks.frame.terminal[corners]),
-        cell,
-        (first - corners.start, stop - 1 - corners.start),
-    )
-
-
-def _choices(context: StoryContext, staircase: int, side: int, placed: Ints, chosen: Ints) -> Step:
-    networks = context.stages.networks[side]
-    cost = number(networks.cost[staircase])
-    return Step(
-        f"The other {counted(len(chosen), 'corner')} of {staircase_name(staircase)} are joined in "
-        f"the same way, split by split. {SIDE_NAMES[side]} costs {cost} in all.",
+        f"The other {counted(len(problem.chosen), 'corner')} of {staircase_name(staircase)} are "
+        f"joined in the same way, split by split. {SIDE_NAMES[side]} costs {cost} in all.",
         line=2,
         animations=(
-            still(*context.spotlight(context.only(staircase))),
-            _before(context, staircase, side, placed),
-            Animation((context.network(side, chosen),), Effect.TRACE),
+            still(
+                context.regions(context.only(staircase), quiet=True),
+                *context.ground(),
+                *tree_so_far(context, side, problem.placed),
+            ),
+            fade(free, span=(0, 1)),
+            trace(segments, (0, 1)),
         ),
-        annotations=(context.dots(Role.CORNER, networks.frame.terminal[chosen]),),
+        annotations=(context.dots(Role.CORNER, problem.tree.frame.terminal[problem.chosen]),),
         focus=context.around(staircase),
         facts=(Fact(f"Length of {SIDE_NAMES[side]}", cost),),
-        table=_table(
-            context, networks, staircase, side, *context.stairs.start[staircase : staircase + 2]
-        ),
+        table=choices.table(context, side, corners.start, corners.stop),
     )
 
 
 def _group(context: StoryContext, side: int) -> Step:
-    others = context.others
-    cost = number(context.stages.networks[side].cost[others].sum())
+    others, tree = context.others, context.stages.networks[side]
+    cost = number(tree.cost[others].sum())
+    segments = tree.streets.compress(others[context.stairs.owner], axis=0)
     return Step(
         f"The same program gives {SIDE_NAMES[side]} for {counted(others.sum(), 'more staircase')}, "
         f"at a cost of {cost}.",
         line=0,
         animations=(
-            still(*context.spotlight(others)),
-            _earlier(context, others, ~others, side, np.empty(0, dtype=np.int32)),
-            grow(context.network(side, others[context.stairs.owner])),
+            still(*context.spotlight(others), *context.ground()),
+            grow(of_side(context, side, segments)),
         ),
-        facts=(Fact(f"Their {SIDE_NAMES[side]}", cost),),
+        facts=(Fact(f"Length of their {SIDE_NAMES[side]}", cost),),
     )
 
 
 def _all(context: StoryContext) -> Step:
-    a, b = (number(networks.cost.sum()) for networks in context.stages.networks)
+    trees, featured = context.stages.networks, context.featured
+    a, b = (number(tree.cost.sum()) for tree in trees)
+    corners = [np.arange(*context.stairs.start[each : each + 2]) for each in featured]
+    found = [clashes_in(context.stages, each) for each in featured]
+    between, with_strips = (np.vstack(kind) for kind in zip(*found, strict=True))
+    clashes = np.vstack((between, with_strips))
+    corner_marks = context.dots(Role.CORNER, context.stairs.terminal[np.concatenate(corners)])
+    far = context.dots(Role.SUBJECT, [far_terminal(context, each) for each in featured])
+    animations = [
+        grow(Lines(Role.HEAD_ON, clashes), span=(0.75, 0.95)),
+        still(*context.ground(), far, corner_marks),
+    ]
+    for side, span in enumerate(((0, 0.35), (0.35, 0.7))):
+        animations.append(fade(*(tree_so_far(context, side, c)[0] for c in corners), span=span))
+        animations.append(grow(of_side(context, side, trees[side].streets), span=span))
     return Step(
-        f"No completion can be cheaper than A ({a}) plus B ({b}). But they may share edges or run "
-        "against a strip, so they are not one-way streets yet.",
+        f"A ({a}) and B ({b}) give every corner its two paths, and no completion is cheaper. "
+        + _clashing(context, between, with_strips),
         line=3,
-        animations=(
-            still(context.regions(), *context.ground()),
-            grow(context.network(0, slice(None)), span=(0, 0.6)),
-            grow(context.network(1, slice(None)), span=(0.4, 1)),
+        animations=tuple(animations),
+        annotations=(corner_marks, stop_signs(_apart(context, clashes))),
+        annotated_from=0.85,
+        facts=(
+            Fact("Length of A", a),
+            Fact("Length of B", b),
+            Fact("Length of the strips", number(context.stages.strips.length)),
         ),
-        facts=(Fact("ΣA", a), Fact("ΣB", b), Fact("Strips", number(context.stages.strips.length))),
     )
+
+
+def _apart(context: StoryContext, clashes: Ints) -> Ints:
+    """All of them if their signs would stand clear of each other, or else none."""
+    if len(clashes) > _MOST_SIGNS:
+        return clashes[:0]
+    grid, middles = context.grid, halfway(context.grid.place(clashes))
+    room = _SIGN_SHARE * max(grid.xs[-1] - grid.xs[0], grid.ys[-1] - grid.ys[0])
+    is_clear = all(np.abs(one - other).max() > room for one, other in combinations(middles, 2))
+    return clashes if is_clear else clashes[:0]
+
+
+def _clashing(context: StoryContext, between: Ints, with_strips: Ints) -> str:
+    kinds = (("each other", between), ("a strip", with_strips))
+    counts = [f"{what} on {counted(edge_count(at), 'edge')}" for what, at in kinds if len(at)]
+    where = ""
+    if context.others.any():
+        where = f"in the {len(context.featured)} staircases that were shown "
+    if counts:
+        return f"But {where}they run against {' and against '.join(counts)}."
+    if where:
+        return "But they may run against each other or a strip, so they are not streets yet."
+    return "Here they happen not to clash, but the algorithm rounds them all the same."

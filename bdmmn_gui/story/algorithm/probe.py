@@ -89,7 +89,7 @@ def _added_street(context: StoryContext, stage: Stage, point: Spot) -> Finding |
     if context.solution.method == "paper" and (piece := _rounded_piece(context, point)):
         return replace(piece, title=title, highlight=highlight)
     if completion.owner is None:
-        return Finding(title, "N∅: it bounds a rectangle with no terminal inside.", highlight)
+        return Finding(title, "It bounds a rectangle with no terminal inside.", highlight)
     staircase = int(completion.owner[found[0]])
     detail = f"Exact method: part of the cheapest completion found for {staircase_name(staircase)}."
     return Finding(title, detail, highlight, staircase)

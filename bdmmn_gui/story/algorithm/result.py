@@ -8,7 +8,7 @@ from bdmmn_gui.story.motion import fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Lines
 from bdmmn_gui.story.step import Entry, Fact, Step
-from bdmmn_gui.story.words import number, percent
+from bdmmn_gui.story.words import network_name, number, quality
 from solver.solution import Solution
 
 
@@ -34,11 +34,11 @@ def _bound(context: StoryContext) -> Step:
             grow(*(context.network(side, slice(None)) for side in (0, 1)), span=(0.4, 1)),
         ),
         facts=(
-            Fact("Strips", number(strips)),
-            Fact("ΣA", number(a)),
-            Fact("ΣB", number(b)),
+            Fact("Length of the strips", number(strips)),
+            Fact("Length of A", number(a)),
+            Fact("Length of B", number(b)),
             Fact("Lower bound", number(bound), marked=True),
-            Fact("Factor 2 ceiling", number(2 * bound)),
+            Fact("Twice the bound", number(2 * bound)),
         ),
     )
 
@@ -48,15 +48,17 @@ def _network(context: StoryContext) -> Step:
     strips = Lines(Role.BOUNDARY, context.strip_streets, directed=True)
     completion = Lines(Role.COMPLETION, solution.orient(solution.completion.streets), directed=True)
     facts = [
-        Fact("Strips", number(context.stages.strips.length)),
-        Fact("Completions", number(solution.completion.length)),
-        Fact("Length", number(solution.length), marked=True),
+        Fact("Length of the strips", number(context.stages.strips.length)),
+        Fact("Length of the completions", number(solution.completion.length)),
+        Fact("Whole length", number(solution.length), marked=True),
         Fact("Lower bound", number(solution.lower_bound)),
     ]
+    if context.optimum:
+        facts.insert(3, Fact("Optimum", number(context.optimum.length)))
     if solution.method == "paper":
-        facts.append(Fact("Factor 2 ceiling", number(2 * solution.lower_bound)))
+        facts.append(Fact("Twice the bound", number(2 * solution.lower_bound)))
     return Step(
-        _caption(solution),
+        _caption(solution, context.optimum),
         line=1,
         animations=(
             still(context.backdrop),
@@ -67,19 +69,11 @@ def _network(context: StoryContext) -> Step:
     )
 
 
-def _caption(solution: Solution) -> str:
-    name = {
-        "paper": "The network",
-        "exact": "The shortest network" + ("" if solution.optimal else " found"),
-        "empty-rectangles": "The empty-rectangle network N∅",
-    }[solution.method]
-    parts = "all of it forced by strips"
+def _caption(solution: Solution, optimum: Solution | None) -> str:
+    name = "The network" if solution.method == "paper" else network_name(solution)
+    standing = quality(solution, optimum)
+    parts = "Strips force all of it."
     if solution.completion.length:
         strips = number(solution.stages.strips.length)
-        parts = f"{strips} of strips and {number(solution.completion.length)} of completions"
-    if solution.optimal:
-        quality = "It is proven optimal."
-    else:
-        excess = percent(solution.length / solution.lower_bound - 1)
-        quality = f"That is {excess} above the lower bound of {number(solution.lower_bound)}."
-    return f"{name} is {number(solution.length)} long: {parts}. {quality}"
+        parts = f"Strips make up {strips}, and completions {number(solution.completion.length)}."
+    return f"{name} is {number(solution.length)} long: {standing[0].lower()}{standing[1:]}. {parts}"

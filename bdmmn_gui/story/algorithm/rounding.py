@@ -1,17 +1,28 @@
 """The rounding's steps: the even and odd streets, what Step 1 keeps, and the outcome."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from bdmmn_gui.story.algorithm import rounding_captions as captions
+from bdmmn_gui.story.algorithm.marks import directed, of_side
+from bdmmn_gui.story.algorithm.questions.link import which_link
+from bdmmn_gui.story.algorithm.questions.segment import kept_or_moved
 from bdmmn_gui.story.algorithm.rounding_moves import link, slide
 from bdmmn_gui.story.algorithm.rounding_schedule import Schedule
-from bdmmn_gui.story.algorithm.rounding_setting import focus, glow, one_way_streets, setting
+from bdmmn_gui.story.algorithm.rounding_setting import (
+    PARITIES,
+    focus,
+    glow,
+    one_way_streets,
+    setting,
+)
 from bdmmn_gui.story.algorithm.stages import Stage
+from bdmmn_gui.story.algorithm.trees import leads_inwards
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, grow, still
-from bdmmn_gui.story.roles import Role
+from bdmmn_gui.story.roles import ROUNDED_ROLES, Role
 from bdmmn_gui.story.scene import Lines
 from bdmmn_gui.story.step import Entry, Fact, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
@@ -19,58 +30,68 @@ from solver.paper import rounded_completion
 from solver.rounding import Link
 from solver.wording import counted
 
+_SLIDE_SECONDS = 2.2
+
 
 def plan(context: StoryContext) -> list[Entry]:
     schedule = Schedule(context)
-    entries = []
-    for index, move in enumerate(schedule.moves):
-        kind: str = move.work
-        subject: tuple[int, ...] = ()
-        if move.size == 1 and move.work != "keep":
-            subject = side, item = move.only
-            if move.work == "link":
-                kind = captions.LINK_KINDS[Link(schedule.rounded[side].link[item])]
-        build = partial(_BUILDERS[move.work], schedule, index)
-        entries.append(Entry(Stage.ROUNDING, kind, build, move.staircase, subject))
+    entries = [_entry(schedule, index) for index in range(len(schedule.moves))]
     if entries:
         entries.append(Entry(Stage.ROUNDING, "all rounded", partial(_all, schedule)))
     return entries
 
 
+def _entry(schedule: Schedule, index: int) -> Entry:
+    move = schedule.moves[index]
+    build = partial(_BUILDERS[move.work], schedule, index)
+    entry = Entry(Stage.ROUNDING, move.work, build, move.staircase)
+    if move.size == 1 and move.work != "keep":
+        side, item = move.only
+        entry = replace(entry, subject=move.only)
+        if move.work == "link":
+            kind = captions.LINK_KINDS[Link(schedule.rounded[side].link[item])]
+            entry = replace(entry, kind=kind, question=partial(which_link, schedule, index))
+    if move.work == "slide":
+        entry = replace(entry, seconds=_SLIDE_SECONDS)
+    # Any later, and only segments that move would be left to ask about.
+    if move.size and schedule.moves[index - 1].work == "streets":
+        entry = replace(entry, question=partial(kept_or_moved, schedule, index - 1))
+    return entry
+
+
 def _streets(schedule: Schedule, index: int) -> Step:
     context, staircase = schedule.context, schedule.moves[index].staircase
     assert staircase is not None
-    under, over = setting(schedule, index)
-    even, odd = one_way_streets(context, staircase, quiet=False)
-    keeps = schedule.moves[index + 1].work == "keep"
-    kept = "" if keeps else "; no segment lies on its own network’s, so Step 1 keeps nothing"
-    inwards, outwards = ("odd", "even") if context.is_flipped(staircase) else ("even", "odd")
+    even, odd = (one_way_streets(context, staircase, side) for side in (0, 1))
+    inwards, outwards = PARITIES[:: 1 if leads_inwards(context, staircase, 0) else -1]
     return Step(
-        f"To keep A and B apart, the lines of {staircase_name(staircase)} become alternating "
-        f"one-way streets: {inwards} ones lead towards the corners, {outwards} ones back. "
-        f"A gets the even streets and B the odd ones{kept}.",
+        f"To keep A and B apart, the lines of {staircase_name(staircase)} become one-way streets "
+        f"by turns: {inwards} ones lead towards the corners, {outwards} ones back. "
+        "A may use only the even streets, and B only the odd ones.",
         line=0,
-        animations=(under, over, grow(even, span=(0, 0.6)), grow(odd, span=(0.4, 1))),
+        animations=(grow(even, span=(0, 0.6)), grow(odd, span=(0.4, 1)), *setting(schedule, index)),
         focus=context.around(staircase),
-        facts=(Fact("Even streets", f"{len(even.at):,}"), Fact("Odd streets", f"{len(odd.at):,}")),
+        facts=tuple(
+            Fact(f"Number of {parity} streets", f"{len(streets.at):,}")
+            for parity, streets in zip(PARITIES, (even, odd), strict=True)
+        ),
     )
 
 
 def _keep(schedule: Schedule, index: int) -> Step:
     context, move = schedule.context, schedule.moves[index]
-    under, over = setting(schedule, index)
+    under, over = setting(schedule, index, streets_of=(0, 1))
     corners = [each.kept_corner[at] for each, at in zip(schedule.rounded, move.items, strict=True)]
-    kept = [schedule.directed(s, context.stages.networks[s].streets[corners[s]]) for s in (0, 1)]
-    before = Animation(
-        tuple(context.network(s, corners[s], quiet=True) for s in (0, 1)), leave=(0.5, 1)
-    )
+    streets = [context.stages.networks[side].streets[corners[side]] for side in (0, 1)]
+    kept = [of_side(context, side, streets[side]) for side in (0, 1)]
+    before = Animation(tuple(replace(lines, quiet=True) for lines in kept), leave=(0.9, 1))
     return Step(
         captions.keep(context, move, corners),
         line=1,
         animations=(under, glow(*kept, span=(0, 0.4)), over, before, grow(*kept)),
         focus=focus(schedule, move),
         facts=tuple(
-            Fact(f"Kept of {name}", number(context.grid.length(lines.at)))
+            Fact(f"Length kept of {name}", number(context.grid.length(lines.at)))
             for name, lines in zip(SIDE_NAMES, kept, strict=True)
         ),
     )
@@ -79,9 +100,8 @@ def _keep(schedule: Schedule, index: int) -> Step:
 def _completion(schedule: Schedule, index: int) -> Step:
     context, staircase = schedule.context, schedule.moves[index].staircase
     assert staircase is not None
-    under, over = setting(schedule, index)
-    lines = [schedule.finished(side, index, context.only(staircase), False) for side in (0, 1)]
-    streets = np.vstack([each.at for each in lines])
+    parts = [schedule.finished(side, index, schedule.corners_of(staircase)) for side in (0, 1)]
+    streets = np.vstack(parts)
     added, least = context.grid.length(streets), context.stages.staircase_bounds[staircase]
     length, bound = number(added), number(least)
     excuse = ", but the factor 2 is for the whole network" if added > 2 * least else ""
@@ -92,13 +112,13 @@ def _completion(schedule: Schedule, index: int) -> Step:
         f"That adds {length} to the strips; A + B was {bound}{excuse}.",
         line=5,
         animations=(
-            under,
+            still(context.regions(context.only(staircase)), *context.ground()),
             Animation((Lines(Role.GLOW, streets),), Effect.GROW, (0, 0.6), (0.7, 1)),
-            over,
+            still(*map(partial(directed, context), ROUNDED_ROLES, parts)),
         ),
         annotations=(context.dots(Role.CORNER, corners),),
         focus=context.around(staircase),
-        facts=(Fact("A + B", bound), Fact("Completion", length)),
+        facts=(Fact("Length of A + B", bound), Fact("Length of the completion", length)),
     )
 
 
@@ -112,13 +132,13 @@ def _all(schedule: Schedule) -> Step:
         line=5,
         animations=(
             still(context.regions(quiet=True), *context.ground()),
-            grow(schedule.directed(0, a.streets), span=(0, 0.6)),
-            grow(schedule.directed(1, b.streets), span=(0.4, 1)),
+            grow(directed(context, Role.ROUNDED_A, a.streets), span=(0, 0.6)),
+            grow(directed(context, Role.ROUNDED_B, b.streets), span=(0.4, 1)),
         ),
         facts=(
-            Fact("Rounded A", number(a.length)),
-            Fact("Rounded B", number(b.length)),
-            Fact("ΣA + ΣB", bound),
+            Fact("Length of rounded A", number(a.length)),
+            Fact("Length of rounded B", number(b.length)),
+            Fact("Length of A + B", bound),
         ),
     )
 

@@ -1,6 +1,7 @@
 """What Steps 1 to 3 of the rounding say about themselves."""
 
 from bdmmn_gui.story.algorithm.rounding_schedule import Move
+from bdmmn_gui.story.algorithm.rounding_setting import PARITIES
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
 from solver.arrays import Ints
@@ -30,44 +31,41 @@ def keep(context: StoryContext, move: Move, corners: list[Ints]) -> str:
             parts.append(f"{counted(len(kept), 'segment')} of {name}")
         elif len(kept):
             segments = "segment" if len(kept) == 1 else "segments"
-            parts.append(f"{name}’s {segments} for {context.names(networks.frame.terminal[kept])}")
-    lie, they_take = (
-        ("lies on a street", "it takes") if move.size == 1 else ("lie on streets", "they take")
-    )
-    own = "its" if move.size == 1 else "their"
-    return (
-        f"Rounding Step 1 in {_where(move)}: {' and '.join(parts)} already {lie} of {own} own "
-        f"network, so {they_take} that direction and {'stays' if move.size == 1 else 'stay'}."
-    )
+            terminals = sorted(networks.frame.terminal[kept].tolist())
+            parts.append(f"{name}’s {segments} for {context.names(terminals)}")
+    lie = "lies on a street of its" if move.size == 1 else "lie on streets of their"
+    stay = "it stays" if move.size == 1 else "they stay"
+    return f"Step 1 in {_where(move)}: {' and '.join(parts)} already {lie} own network, so {stay}."
 
 
 def slide(context: StoryContext, side: int, item: int, corner: int, prunes_others: bool) -> str:
-    rounded = context.stages.rounded[side]
+    rounded, name = context.stages.rounded[side], context.name(corner)
     wrong = (
-        f"Rounding Step 2: {SIDE_NAMES[side]}’s segment s for {context.name(corner)} lies on one "
-        f"of {SIDE_NAMES[1 - side]}’s {('odd', 'even')[side]} streets"
+        f"Step 2: {SIDE_NAMES[side]}’s segment s for {name} lies on an {PARITIES[1 - side]} line"
     )
     if not has_length(rounded.inner[[item]])[0]:
         return (
-            f"{wrong}, but earlier pruning has left only a point of it. Its copy s′, one line "
-            "further in, is a point too."
+            f"{wrong}, but earlier pruning has taken all of it. There is nothing to copy, and "
+            f"Step 3 will link {name}."
         )
-    inner = "s′ is free, on strip edges" if _is_on_strips(context, rounded.inner[[item]]) else None
+    inner = f"s′ will serve {name}"
+    if _is_on_strips(context, rounded.inner[[item]]):
+        inner = "s′ is free, on strip edges"
     if has_length(rounded.outer[[item]])[0]:
-        outer = "s″ stays as far as it feeds other corners, whose first edges are pruned"
+        outer = "s″ stays as far as other corners need it"
     elif prunes_others:
-        outer = "s″ is not needed, and the branch off s loses its first edge"
+        outer = "s″ is pruned, and so is the first edge of the branch off s"
     else:
-        outer = "s″ is not needed and is pruned"
+        outer = "s″ is not needed, and is pruned"
     return (
-        f"{wrong}, so it splits into copies on both sides. "
-        f"{inner or f's′ will serve {context.name(corner)}'}; {outer}."
+        f"{wrong}, so it is copied onto the {PARITIES[side]} lines on both sides. "
+        f"The copy {inner}; {outer}."
     )
 
 
 def slides(move: Move) -> str:
     return (
-        f"Rounding Step 2 in {_where(move)}: {move.size:,} more segments lie on the other "
+        f"Step 2 in {_where(move)}: {move.size:,} more segments lie on the other "
         "network’s streets. Each splits into two copies, and what no corner needs is pruned."
     )
 
@@ -75,16 +73,15 @@ def slides(move: Move) -> str:
 def link(context: StoryContext, side: int, item: int, corner: int, drops: bool) -> str:
     rounded = context.stages.rounded[side]
     connector, kind = rounded.connector[[item]], Link(rounded.link[item])
-    short = (
-        f"Rounding Step 3: {SIDE_NAMES[side]}’s copy s′ is one line short of the strip edge at "
-        f"{context.name(corner)}"
-    )
+    what = "copy s′" if has_length(rounded.inner[[item]])[0] else "path"
+    short = f"Step 3: {SIDE_NAMES[side]}’s {what} is one line short of the strip edge at "
+    short += context.name(corner)
     if kind is Link.CONNECTOR:
         if _is_on_strips(context, connector):
             return f"{short}. The connector c closes the gap for free, on a strip edge."
         length = number(context.grid.length(connector))
         return f"{short}. Nothing runs against the connector c, so it closes the gap for {length}."
-    obstacle = "a base" if kind is Link.AROUND_BASE else SIDE_NAMES[1 - side]
+    obstacle = obstacle_to(side, kind)
     fate = "b′ is dropped" if drops else "b′ stays, as another path uses it"
     return (
         f"{short}, and {obstacle} runs the other way on the connector c. The replacement path "
@@ -92,8 +89,12 @@ def link(context: StoryContext, side: int, item: int, corner: int, drops: bool) 
     )
 
 
+def obstacle_to(side: int, kind: Link) -> str:
+    return "a base" if kind is Link.AROUND_BASE else SIDE_NAMES[1 - side]
+
+
 def links(move: Move, replaced: int) -> str:
     return (
-        f"Rounding Step 3 in {_where(move)}: {move.size:,} more copies are joined to their "
+        f"Step 3 in {_where(move)}: {move.size:,} more copies are joined to their "
         f"corners, {move.size - replaced:,} by a connector and {replaced:,} by a replacement path."
     )

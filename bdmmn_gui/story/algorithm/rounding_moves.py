@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from bdmmn_gui.story.algorithm import rounding_captions as captions
-from bdmmn_gui.story.algorithm.rounding_schedule import Move, Schedule
-from bdmmn_gui.story.algorithm.rounding_setting import focus, glow, setting
+from bdmmn_gui.story.algorithm.marks import of_side, stop_signs
+from bdmmn_gui.story.algorithm.rounding_schedule import Schedule
+from bdmmn_gui.story.algorithm.rounding_setting import corner_of, focus, glow, setting
 from bdmmn_gui.story.motion import Animation, Effect, fade, still
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Dots, Labels, Lines
+from bdmmn_gui.story.scene import Labels, Lines
 from bdmmn_gui.story.step import Fact, Step
 from bdmmn_gui.story.words import number
 from solver.arrays import Ints
@@ -20,19 +21,20 @@ from solver.streets import NO_STREETS, covers, difference, has_length
 def slide(schedule: Schedule, index: int) -> Step:
     context, move = schedule.context, schedule.moves[index]
     orient = context.solution.orient
-    under, over = setting(schedule, index)
+    under, over = setting(schedule, index, (side for side in (0, 1) if len(move.items[side])))
     animations, copies, originals, prunings, stubs_of = [], [], [], [], []
     for side, (rounded, items) in enumerate(zip(schedule.rounded, move.items, strict=True)):
         s, inner = rounded.pruned[rounded.moved_corner[items]], rounded.inner[items]
         full, outer = rounded.full_outer[items], rounded.outer[items]
         stubs = schedule.stubs(side, index)
-        copies.append(schedule.directed(side, np.vstack((inner, outer))))
+        copies.append(of_side(context, side, np.vstack((inner, outer))))
         originals.append(s)
         stubs_of.append(stubs)
         prunings += [difference(full, outer), stubs]
-        sliding = (schedule.directed(side, np.vstack((inner, full))),)
+        sliding = (of_side(context, side, np.vstack((inner, full))),)
         animations += [
-            Animation(sliding, Effect.SLIDE, (0.05, 0.6), (0.7, 0.95), orient(np.vstack((s, s)))),
+            Animation((of_side(context, side, s),), leave=(0.2, 0.21)),
+            Animation(sliding, Effect.SLIDE, (0.2, 0.6), (0.7, 0.95), orient(np.vstack((s, s)))),
             Animation((copies[-1],), Effect.FADE, (0.6, 0.65)),
         ]
     original, pruned = np.vstack(originals), np.vstack(prunings)
@@ -43,32 +45,38 @@ def slide(schedule: Schedule, index: int) -> Step:
             under,
             glow(*copies, span=(0.5, 0.9)),
             over,
-            still(Lines(Role.ORIGINAL, original)),
+            still(Lines(Role.PRUNED, original)),
             fade(Lines(Role.PRUNED, pruned), span=(0.65, 0.9)),
             *animations,
         ),
         focus=focus(schedule, move),
         facts=(
-            Fact("Moved", number(context.grid.length(original))),
-            Fact("Copies", number(sum(context.grid.length(lines.at) for lines in copies))),
-            Fact("Pruned", number(context.grid.length(pruned))),
+            Fact("Length that moves", number(context.grid.length(original))),
+            Fact(
+                "Length of the copies",
+                number(sum(context.grid.length(lines.at) for lines in copies)),
+            ),
+            Fact("Length pruned", number(context.grid.length(pruned))),
         ),
     )
     if move.size > 1:
         return step
     side, item = move.only
-    rounded, corner = schedule.rounded[side], _corner(schedule, move)
+    rounded, corner = schedule.rounded[side], corner_of(schedule, move)
     outer = rounded.outer[[item]]
     labels = _labels(
         inner=rounded.inner[[item]],
         outer=outer if has_length(outer)[0] else rounded.full_outer[[item]],
         s=original,
     )
-    annotations: tuple[Dots | Labels, ...] = context.dots(Role.CORNER, corner), labels
+    annotations = context.dots(Role.SUBJECT, [corner]), labels
     if not has_length(original)[0]:
-        points = np.vstack((original, rounded.inner[[item]]))[:, :2]
-        annotations += Dots(Role.SUBJECT, points), Labels(Role.NOTE, points, texts=["s", "s′"])
-    caption = captions.slide(context, side, item, corner[0], prunes_others=len(stubs_of[side]) > 0)
+        # Where it was before the pruning.
+        whole = context.stages.networks[side].streets[rounded.moved_corner[[item]]]
+        gone = fade(Lines(Role.GLOW, whole), Lines(Role.PRUNED, whole), span=(0, 0.6))
+        step = replace(step, animations=(under, gone, over))
+        annotations = annotations[0], _labels(s=whole)
+    caption = captions.slide(context, side, item, corner, prunes_others=len(stubs_of[side]) > 0)
     return replace(step, caption=caption, annotations=annotations)
 
 
@@ -78,7 +86,7 @@ def link(schedule: Schedule, index: int) -> Step:
     joins, blocked, dropped = [], [], []
     for side, (rounded, items) in enumerate(zip(schedule.rounded, move.items, strict=True)):
         path = np.vstack((rounded.joining(items), rounded.rejoin[items]))
-        joins.append(schedule.directed(side, path[has_length(path)]))
+        joins.append(of_side(context, side, path[has_length(path)]))
         replaced = items[rounded.link[items] != Link.CONNECTOR]
         blocked.append(rounded.connector[replaced])
         dropped.append(difference(rounded.inner[replaced], rounded.shortened[replaced]))
@@ -92,7 +100,7 @@ def link(schedule: Schedule, index: int) -> Step:
         animations=(
             under,
             glow(*joins, span=(0.4, 0.9)),
-            fade(Lines(Role.BLOCKED, c), span=(0, 0.3)),
+            fade(Lines(Role.HEAD_ON, c), span=(0, 0.3)),
             over,
             fade(Lines(Role.PRUNED, removed), span=(0, 0.3)),
             Animation(tuple(joins), Effect.TRACE if move.size == 1 else Effect.GROW, (0.3, 1)),
@@ -107,7 +115,7 @@ def link(schedule: Schedule, index: int) -> Step:
     if move.size > 1:
         return step
     side, item = move.only
-    rounded, corner = schedule.rounded[side], _corner(schedule, move)
+    rounded, corner = schedule.rounded[side], corner_of(schedule, move)
     labels = _labels(
         c=rounded.connector[[item]],
         detour=rounded.detour[[item]],
@@ -115,23 +123,17 @@ def link(schedule: Schedule, index: int) -> Step:
         dropped=b_prime,
         inner=rounded.shortened[[item]],
     )
-    caption = captions.link(context, side, item, corner[0], drops=len(removed) > 0)
+    caption = captions.link(context, side, item, corner, drops=len(removed) > 0)
     # The whole way to the corner, some of which may be strip edges.
     approach = context.approaches(side, rounded.moved_corner[[item]])
-    way = glow(schedule.directed(side, rounded.shortened[[item]]), approach, span=(0, 0.3))
+    way = glow(of_side(context, side, rounded.shortened[[item]]), approach, span=(0, 0.3))
     animations = (under, way, still(approach), *step.animations[1:])
     return replace(
         step,
         caption=caption,
         animations=animations,
-        annotations=(context.dots(Role.CORNER, corner), labels),
+        annotations=(context.dots(Role.SUBJECT, [corner]), stop_signs(c), labels),
     )
-
-
-def _corner(schedule: Schedule, move: Move) -> list[int]:
-    side, item = move.only
-    frame = schedule.context.stages.networks[side].frame
-    return [int(frame.terminal[schedule.rounded[side].moved_corner[item]])]
 
 
 def _labels(**streets: Ints) -> Labels:

@@ -2,19 +2,18 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from bdmmn_gui.story.context import StoryContext
-from bdmmn_gui.story.roles import NETWORK_ROLES, ROUNDED_ROLES
-from bdmmn_gui.story.scene import Lines
-from solver.arrays import Bools, Ints
+from solver.arrays import Ints
 from solver.networks import ON_BASE
 from solver.streets import difference, has_length, union
 
 Work = Literal["streets", "keep", "slide", "link", "completion"]
 _NONE: Ints = np.empty(0, dtype=np.int64)
+_KEPT = -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +32,14 @@ class Move:
         """The side and the item of a move that has just one."""
         side = int(len(self.items[1]) > 0)
         return side, int(self.items[side][0])
+
+
+class _Turns(NamedTuple):
+    """By corner."""
+
+    placed: Ints  # the move that keeps or slides its segment
+    linked: Ints  # the move that links its copy
+    row: Ints  # its place in `moved_corner`, or _KEPT
 
 
 class Schedule:
@@ -69,15 +76,17 @@ class Schedule:
         return [*moves, Move("completion", staircase)]
 
     @cached_property
-    def _when(self) -> list[tuple[Ints, Ints]]:
-        """For A and for B, by corner: the move that keeps or slides it, and the one that links."""
-        when: list[tuple[Ints, Ints]] = []
+    def _when(self) -> list[_Turns]:
+        """For A and for B."""
+        when = []
         for side, rounded in enumerate(self.rounded):
             placed, linked = np.full((2, len(rounded.pruned)), len(self.moves), dtype=np.int32)
             for index, move in enumerate(self.moves):
                 corners = rounded.kept_corner if move.work == "keep" else rounded.moved_corner
                 (linked if move.work == "link" else placed)[corners[move.items[side]]] = index
-            when.append((placed, linked))
+            row = np.full_like(placed, _KEPT)
+            row[rounded.moved_corner] = np.arange(len(rounded.moved_corner))
+            when.append(_Turns(placed, linked, row))
         return when
 
     def _segments(self, side: int, index: int, corners: Ints) -> Ints:
@@ -85,7 +94,7 @@ class Schedule:
         networks, rounded = self.context.stages.networks[side], self.rounded[side]
         streets = networks.streets.take(corners, axis=0)
         parents = networks.parent[corners]
-        cut = np.flatnonzero((parents != ON_BASE) & (self._when[side][0][parents] <= index))
+        cut = np.flatnonzero((parents != ON_BASE) & (self._when[side].placed[parents] <= index))
         streets[cut] = rounded.pruned[corners[cut]]
         return streets
 
@@ -96,33 +105,38 @@ class Schedule:
         children = np.flatnonzero(np.isin(networks.parent, moved))
         return difference(networks.streets[children], rounded.pruned[children])
 
-    def waiting(self, side: int, index: int) -> Lines:
-        """The undirected segments that come after move `index`."""
-        streets = self._segments(side, index, np.flatnonzero(self._when[side][0] > index))
-        return Lines(NETWORK_ROLES[side], streets, quiet=True)
+    def corners_of(self, staircase: int | None) -> Ints:
+        """None stands for all the staircases that are not featured."""
+        stairs = self.context.stairs
+        if staircase is None:
+            return np.flatnonzero(self.context.others[stairs.owner])
+        return np.arange(*stairs.start[staircase : staircase + 2])
 
-    def finished(self, side: int, index: int, staircases: Bools, quiet: bool) -> Lines:
-        """What the moves before `index` have built in these staircases, less what it takes away."""
-        rounded, (placed, linked) = self.rounded[side], self._when[side]
-        done = np.flatnonzero(placed < index)
-        done = done[staircases[self.context.stairs.owner[done]]]
-        is_done = np.zeros(len(placed), dtype=np.bool_)
-        is_done[done] = True
-        slid = np.flatnonzero(is_done[rounded.moved_corner])
-        link = linked[rounded.moved_corner[slid]]
-        joined = slid[link < index]
+    def waiting(self, side: int, index: int, corners: Ints) -> Ints:
+        """These corners' segments whose turn comes after move `index`."""
+        return self._segments(side, index, corners[self._when[side].placed[corners] > index])
+
+    def finished(self, side: int, index: int, corners: Ints) -> Ints:
+        """What stands of these corners' streets, off the strips, while move `index` is shown.
+
+        That is what earlier moves built, less what this one takes away:
+
+            a kept segment, after "keep"     s
+            a moved one, after "slide"       s″, s′
+                during its "link"            s″, s′ without any b′
+                after it                     s″, s′ without any b′, and c or else c′ and b
+        """
+        rounded, when = self.rounded[side], self._when[side]
+        done = corners[when.placed[corners] < index]
+        kept, slid = done[when.row[done] == _KEPT], done[when.row[done] != _KEPT]
+        rows, linked = when.row[slid], when.linked[slid]
         streets = union(
-            self._segments(side, index, rounded.kept_corner[is_done[rounded.kept_corner]]),
-            rounded.outer[slid],
-            rounded.inner[slid[link > index]],
-            rounded.shortened[slid[link <= index]],
-            rounded.joining(joined),
-            rounded.rejoin[joined],
+            self._segments(side, index, kept),
+            rounded.outer[rows],
+            rounded.inner[rows[linked > index]],
+            rounded.shortened[rows[linked <= index]],
+            rounded.joining(rows[linked < index]),
+            rounded.rejoin[rows[linked < index]],
         )
         streets = self.context.stages.strips.arms.trim(self.context.grid, streets)
-        return self.directed(side, streets[has_length(streets)], quiet)
-
-    def directed(self, side: int, streets: Ints, quiet: bool = False) -> Lines:
-        return Lines(
-            ROUNDED_ROLES[side], self.context.solution.orient(streets), quiet, directed=True
-        )
+        return streets.compress(has_length(streets), axis=0)

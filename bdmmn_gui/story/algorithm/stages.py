@@ -31,15 +31,15 @@ _PSEUDOCODE = {
         "any block may be reversed",
     ),
     Stage.STAIRCASES: (
-        "for two crossing strips of like slope:",
-        "  collect the corners that face them",
+        "where two rising or two falling strips cross:",
+        "  collect the corners that face the crossing",
         "only these still lack paths",
     ),
     Stage.NETWORKS: (
         "for each staircase, for A and then B:",
         "  one corner: take its cheaper segment",
         "  several: take the cheapest split, recurse",
-        "strips + ΣA + ΣB is a lower bound",
+        "strips + A + B is a lower bound",
     ),
     Stage.ROUNDING: (
         "give A the even lines and B the odd ones",
@@ -50,7 +50,7 @@ _PSEUDOCODE = {
         "completion = rounded A + rounded B",
     ),
     Stage.RESULT: (
-        "bound = strips + ΣA + ΣB",
+        "bound = strips + A + B",
         "network = strips + completions",
     ),
 }

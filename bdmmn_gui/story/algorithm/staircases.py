@@ -1,47 +1,41 @@
 """Each staircase: its crossing bases and origin, then its corners and region."""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.quadrants import base_boxes, facing, origin
+from bdmmn_gui.story.algorithm.questions.corners import which_corners
 from bdmmn_gui.story.algorithm.stages import Stage
+from bdmmn_gui.story.algorithm.trees import far_terminal
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Boxes, Dots, Labels, Lines, bounds
+from bdmmn_gui.story.scene import Boxes, Lines, bounds
 from bdmmn_gui.story.step import Entry, Fact, Step
 from bdmmn_gui.story.words import number, staircase_name
 from solver.arrays import Bools
 from solver.wording import counted
 
-_QUADRANTS = {1: "upper right", 2: "upper left", 3: "lower left", 4: "lower right"}
-
 
 def plan(context: StoryContext) -> list[Entry]:
     if not len(context.stairs):
         return [Entry(Stage.STAIRCASES, "no staircase", partial(_none, context))]
-    entries = [
-        Entry(Stage.STAIRCASES, kind, partial(build, context, staircase), staircase)
-        for staircase in context.featured
-        for kind, build in (("bases", _bases), ("corners", _corners))
-    ]
+    entries = []
+    for each in context.featured:
+        ask = partial(which_corners, context, each)
+        entries += [
+            Entry(Stage.STAIRCASES, "bases", partial(_bases, context, each), each),
+            Entry(
+                Stage.STAIRCASES, "corners", partial(_corners, context, each), each, question=ask
+            ),
+        ]
     small = context.others & (context.stairs.sizes == 1)
     larger = context.others & ~small
     for group, done in ((larger, ~context.others), (small, ~small)):
         if group.any():
             entries.append(Entry(Stage.STAIRCASES, "group", partial(_group, context, group, done)))
     return [*entries, Entry(Stage.STAIRCASES, "all staircases", partial(_all, context))]
-
-
-def _base_boxes(context: StoryContext, staircase: int) -> Boxes:
-    ends = context.stairs.bases(context.grid, staircase)
-    return Boxes(Role.BASE, context.grid.ranks[ends].reshape(2, 4))
-
-
-def _origin(context: StoryContext, staircase: int) -> tuple[Dots, Labels]:
-    at = context.stairs.to_grid(staircase, np.array([[1, 1]]))
-    return Dots(Role.ORIGIN, at), Labels(Role.NOTE, at, texts=["o"])
 
 
 def _earlier(context: StoryContext, staircase: int) -> Animation:
@@ -52,60 +46,59 @@ def _earlier(context: StoryContext, staircase: int) -> Animation:
 
 def _facts(context: StoryContext, staircase: int) -> tuple[Fact, ...]:
     vertical, horizontal = context.stairs.bases(context.grid, staircase)
-    quadrant = int(context.stairs.quadrant[staircase])
     return (
         Fact("Staircase", f"{staircase_name(staircase)} of {len(context.stairs):,}"),
         Fact("Vertical base", context.names(vertical)),
         Fact("Horizontal base", context.names(horizontal)),
-        Fact("Quadrant", f"{quadrant}, {_QUADRANTS[quadrant]}"),
-        Fact("Corners", context.names(context.corner_terminals(staircase))),
+        Fact("Opens to the", facing(context, staircase)[0]),
     )
 
 
 def _bases(context: StoryContext, staircase: int) -> Step:
     vertical, horizontal = ends = context.stairs.bases(context.grid, staircase)
-    bases = _base_boxes(context, staircase)
+    bases = base_boxes(context, staircase)
     slope = "rise" if context.stairs.quadrant[staircase] % 2 else "fall"
     return Step(
         f"The vertical strip of {context.names(vertical)} crosses the horizontal strip of "
-        f"{context.names(horizontal)}, and both pairs {slope} to the right. They are the bases of "
-        f"staircase {staircase_name(staircase)}, whose origin o is a corner of their shared cell.",
+        f"{context.names(horizontal)}, and both {slope} to the right. They are the bases of "
+        f"staircase {staircase_name(staircase)}, which opens to the "
+        f"{facing(context, staircase)[0]} of its origin o, where they part.",
         line=0,
         animations=(
-            fade(Boxes(Role.BASE, bases.at[:1]), span=(0, 0.5)),
-            fade(Boxes(Role.BASE, bases.at[1:]), span=(0.3, 0.8)),
+            fade(Boxes(Role.VERTICAL_STRIP, bases.at[:1]), span=(0, 0.5)),
+            fade(Boxes(Role.HORIZONTAL_STRIP, bases.at[1:]), span=(0.3, 0.8)),
             _earlier(context, staircase),
         ),
-        annotations=(context.dots(Role.SUBJECT, np.unique(ends)), *_origin(context, staircase)),
+        annotations=(context.dots(Role.SUBJECT, np.unique(ends)), *origin(context, staircase)),
         focus=bounds(bases.at),
         facts=_facts(context, staircase),
     )
 
 
 def _corners(context: StoryContext, staircase: int) -> Step:
-    corners = context.corner_terminals(staircase)
-    far = int(context.stairs.bases(context.grid, staircase)[1, 0])
-    side = _QUADRANTS[int(context.stairs.quadrant[staircase])]
-    lie, they_are = (
-        ("lies", "It is the corner") if len(corners) == 1 else ("lie", "Each is a corner")
+    corners, far = context.corner_terminals(staircase), far_terminal(context, staircase)
+    are, their, each = (
+        ("is the corner", "its", "It")
+        if len(corners) == 1
+        else ("are the corners", "their", "Each")
     )
     return Step(
-        f"{context.names(corners)} {lie} to the {side} of o, with no terminal in between. "
-        f"{they_are} of {staircase_name(staircase)}, and needs a path to and from "
-        f"{context.name(far)} through this region.",
+        f"{context.names(corners)} {are} of {staircase_name(staircase)}: every terminal to {their} "
+        f"{facing(context, staircase)[1]} lies behind o. {each} needs a path to and from "
+        f"{context.name(far)} through the shaded staircase.",
         line=1,
         animations=(
-            still(replace(_base_boxes(context, staircase), quiet=True)),
+            still(base_boxes(context, staircase)),
             fade(context.regions(context.only(staircase)), span=(0.1, 0.9)),
             _earlier(context, staircase),
         ),
         annotations=(
             context.dots(Role.SUBJECT, [far]),
             context.dots(Role.CORNER, corners),
-            *_origin(context, staircase),
+            *origin(context, staircase),
         ),
         focus=context.around(staircase),
-        facts=_facts(context, staircase),
+        facts=(*_facts(context, staircase), Fact("Corners", context.names(corners))),
     )
 
 
@@ -155,5 +148,8 @@ def _none(context: StoryContext) -> Step:
             still(*context.ground()),
             grow(Lines(Role.BOUNDARY, context.strip_streets, directed=True)),
         ),
-        facts=(Fact("Staircases", "0"), Fact("Length", number(context.stages.strips.length))),
+        facts=(
+            Fact("Staircases", "0"),
+            Fact("Length of the strips", number(context.stages.strips.length)),
+        ),
     )

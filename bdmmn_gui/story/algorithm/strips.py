@@ -81,7 +81,7 @@ def _strip(context: StoryContext, axis: int, index: int) -> Step:
         facts=(
             Fact(ROLES[axis].legend.capitalize(), f"{index + 1} of {len(context.grid) - 1:,}"),
             Fact("Width × height", f"{number(width)} × {number(height)}"),
-            Fact("Boundary", boundary),
+            Fact("Length of its boundary", boundary),
         ),
     )
 

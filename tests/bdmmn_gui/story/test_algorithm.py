@@ -11,9 +11,8 @@ from bdmmn_gui.examples import examples
 from bdmmn_gui.story.algorithm import probe
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.comparison import differences
-from bdmmn_gui.story.roles import ROUNDED_ROLES, Layer, Role
+from bdmmn_gui.story.roles import NETWORK_ROLES, ROUNDED_ROLES, Layer, Role
 from bdmmn_gui.story.staging import ViewOptions
-from bdmmn_gui.story.step import MOTION_SECONDS
 from bdmmn_gui.story.words import brief_number, number
 from tests.cases import BY_NAME, staircase_rich, unit_edges
 from tests.stories import algorithm
@@ -85,8 +84,8 @@ def test_every_step_is_well_formed_and_rounding_ends_at_the_solvers_network(poin
             assert drawn(scene, *ROUNDED_ROLES) == unit_edges(completion)
         if step.table and entry.kind == "choice":
             assert drawn(scene, Role.BOUNDARY) == unit_edges(story.context.strip_streets)
-            costs = [float(fact.value.replace(",", "")) for fact in step.facts]
-            (winner,) = (fact.value for fact in step.facts if fact.marked)
+            costs = [float(fact.value.split()[-1].replace(",", "")) for fact in step.facts]
+            (winner,) = (fact.value.split()[-1] for fact in step.facts if fact.marked)
             assert winner == number(min(costs)) == step.table.cell(*step.table.current)
     result = drawn(story.scenes(len(story) - 1)[0], Role.BOUNDARY, Role.COMPLETION)
     assert result == unit_edges(solution.streets())
@@ -103,7 +102,12 @@ def test_a_small_drawing_has_a_step_for_every_item():
 def test_a_large_drawing_plays_within_minutes_and_any_staircase_opens_in_full(family):
     solution = solver.solve(solver.generate(family, 400))
     story = algorithm(solution)
-    assert sum(MOTION_SECONDS + story.hold_seconds(i) for i in range(len(story))) < 5 * 60
+    assert (
+        sum(
+            (e.seconds + story.hold_seconds(i)) / story.pace(i) for i, e in enumerate(story.entries)
+        )
+        < 5 * 60
+    )
     assert all(story.scenes(index)[0].caption for index in range(len(story)))
     last = len(solution.stages.staircases) - 1
     full = algorithm(solution, last)
@@ -135,7 +139,7 @@ def test_view_options_change_the_picture_and_no_number():
 @given(staircase_rich(most_corners=6, most_parts=2))
 def test_every_edge_of_the_network_leads_to_a_step_that_shows_it(points):
     story = algorithm(solver.solve(points))
-    roles = (Role.BOUNDARY, *ROUNDED_ROLES)
+    roles = (Role.BOUNDARY, *NETWORK_ROLES)
     for x1, y1, x2, y2 in sorted(unit_edges(story.solution.streets()))[::3]:
         spot = (x1 + x2) / 2, (y1 + y2) / 2
         finding = probe.probe(story.context, Stage.RESULT, spot, [spot])

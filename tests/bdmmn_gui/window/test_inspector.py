@@ -49,7 +49,7 @@ def test_why_goes_to_the_step_that_made_a_street(app):
     assert app.caption.startswith("t0 and t1 are neighbours in x")
     app.press("End")
     choose(app, app.at(0.5, 3), "Why")
-    assert app.caption.startswith("Rounding Step 1 in S1")
+    assert app.caption.startswith("Step 1 in S1")
 
 
 def test_two_clicked_terminals_show_both_paths(app):

@@ -1,0 +1,1 @@
+"""What Ask me asks about the algorithm: a module a question."""
