@@ -1,6 +1,6 @@
 """What the reader cannot decide by itself: which columns, and which instance."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QWidget
+from PySide6.QtWidgets import QBoxLayout, QDialog, QDialogButtonBox, QListWidget, QWidget
 
 from bdmmn_gui.dialogs.common import fill, run
 from bdmmn_gui.dialogs.point_preview import PointPreview
@@ -34,10 +34,7 @@ class ColumnDialog(QDialog):
         prompt = label(
             "The file does not say which columns are the coordinates. Which are x and y?"
         )
-        views = row(self._preview, self.plot, spacing=10)
-        views.setStretch(0, 3)
-        views.setStretch(1, 2)
-        self._buttons = fill(self, "Open", prompt, views, pickers)
+        self._buttons = fill(self, "Open", prompt, _beside(self._preview, self.plot, 3, 2), pickers)
         self.resize(820, 420)
         for picker in self.pickers:
             picker.currentIndexChanged.connect(self._refresh)
@@ -62,6 +59,13 @@ class ColumnDialog(QDialog):
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(is_usable)
 
 
+def _beside(left: QWidget, right: QWidget, *shares: int) -> QBoxLayout:
+    views = row(left, right, spacing=10)
+    for place, share in enumerate(shares):
+        views.setStretch(place, share)
+    return views
+
+
 def _plotted(points: int, rows: int) -> str:
     if points < rows:
         return f"No two numbers in {rows - points} of {counted(rows, 'row')}"
@@ -83,8 +87,8 @@ class InstanceDialog(QDialog):
         self.listed.setCurrentRow(0)
         self.listed.itemDoubleClicked.connect(self.accept)
         prompt = label("The file offers more than one set of points. Which are the terminals?")
-        fill(self, "Open", prompt, row(self.listed, self.plot, spacing=10))
-        self.resize(700, 400)
+        fill(self, "Open", prompt, _beside(self.listed, self.plot, 1, 1))
+        self.resize(760, 420)
 
 
 def choose_columns(parent: QWidget, question: AmbiguousColumns) -> Columns:

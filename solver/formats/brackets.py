@@ -30,7 +30,7 @@ def matches(text: str) -> bool:
             # Numbers after the brackets show a table in which only a name has brackets.
             rest = line[first.end() :]
             return any(opener in rest for opener in _OPENERS) or not re.search(
-                r"\d|[,;\t]\s*\w", rest
+                r"\d|[,;\t]\s*[\w\"]", rest
             )
         if len(re.findall(r"\d[\d.]*", line)) >= 2:
             return False

@@ -209,7 +209,10 @@ def _doubt(fields: list[Field]) -> str | None:
 
 
 def _are_swapped(fields: list[Field], x: int, y: int) -> bool:
-    return known.names_axis(fields[x].header, 1) or known.names_axis(fields[y].header, 0)
+    first, second = fields[x].header, fields[y].header
+    # "Breite" is a width beside a height, and otherwise the latitude.
+    is_latitude = known.says(first, known.LATITUDE) and not known.says(second, known.HEIGHT)
+    return is_latitude or known.names_axis(first, 1) or known.names_axis(second, 0)
 
 
 def _numbers_but_indices(fields: list[Field]) -> list[int]:

@@ -95,4 +95,9 @@ def _place(row: int) -> str:
 
 
 def _texts(field: NDArray[Any]) -> list[str]:
+    if field.dtype.kind == "U":
+        # numpy would pass on values that are no characters.
+        little = field.astype(field.dtype.newbyteorder("<"))
+        cells = (little[k : k + 1].tobytes() for k in range(len(little)))
+        return [cell.decode("utf-32-le", errors="replace").rstrip("\0") for cell in cells]
     return [v.decode(errors="replace") if isinstance(v, bytes) else str(v) for v in field.tolist()]

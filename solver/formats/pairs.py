@@ -18,10 +18,10 @@ _IN_BRACKETS = re.compile(
     re.IGNORECASE,
 )
 _BARE = re.compile(rf"\s*+({DECIMAL}){_BETWEEN}({DECIMAL})\s*+")
-# Degrees, a hemisphere, two decimals, or a geometry in WKT or hexadecimal WKB.
+# Degrees, a hemisphere, two decimals, a geometry in WKT or WKB, or a list cut at its commas.
 _HINT = re.compile(
     r"\d\s?[°º](?!\s?[CF])|\d[.,]\d+\s?[NSEW]\b|(?<![\d.])\d+\.\d+[^\d.]{1,8}\d+\.\d+(?![\d.:])"
-    r"|(?i:point|linestring|polygon)\s*\(|^0101000[0-9A-F]{30}"
+    r"|(?i:point|linestring|polygon)\s*\(|^0101000[0-9A-F]{30}|[(\[{]\s*-?[\d.]+$"
 )
 
 

@@ -6,8 +6,8 @@ from solver.formats import table
 from solver.formats.model import Columns, Instance
 from solver.formats.source import numbered_lines
 
-_HEADER = re.compile(r"^[ \t]*CUST\.? ?NO\.?[ \t]+XCOORD\.?[ \t]+YCOORD\b.*", re.I | re.MULTILINE)
-_COLUMN = re.compile(r"CUST\.? ?NO\.?|(?:READY|DUE|SERVICE) +(?:TIME|DATE)|\S+", re.IGNORECASE)
+_HEADER = re.compile(r"^[^\S\n]*CUST\.?\s?NO\.?\s+XCOORD\.?\s+YCOORD\b.*", re.I | re.MULTILINE)
+_COLUMN = re.compile(r"CUST\.?\s?NO\.?|(?:READY|DUE|SERVICE)\s+(?:TIME|DATE)|\S+", re.IGNORECASE)
 
 
 def read(text: str, columns: Columns | None) -> list[Instance] | None:

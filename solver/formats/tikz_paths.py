@@ -92,7 +92,8 @@ class Picture:
     def _path(self, command: str, parts: list[str], line: int) -> None:
         options = "".join(takewhile(lambda part: part[0] in "[+", parts))
         frame = "".join(self._scopes + _TRANSFORMATION.findall(options) * (command != "addplot"))
-        current, k = "(0,0)", 0
+        # An "at" that is not reached, past a macro or an overlay, must not leave the origin.
+        current, k = "at …" if "at" in parts else "(0,0)", 0
         self.paths += "--" in parts
         while k < len(parts):
             part, before = parts[k], parts[k - 1] if k else ""

@@ -44,6 +44,7 @@ _FURTHER_AXES = (
      _NORTH | _known("northings hochwert nordwert nord norr norte")),
 )  # fmt: skip
 
+HEIGHT = _known("höhe hoehe tiefe hoogte wysokość")
 INDEX = _known("# id i idx index no nr node fid objectid")
 POSITION = _known(
     "coordinates coordinate coords coord koordinaten coordenadas coordonnées position positions "

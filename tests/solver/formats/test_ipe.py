@@ -36,6 +36,19 @@ def test_a_mark_is_where_ipe_draws_it(page, point):
     assert (found.points.tolist(), found.lines.tolist()) == ([point], [6])
 
 
+def test_a_figure_of_ours_without_tags_gives_each_terminal_once():
+    def marks(layer, points):
+        return "".join(f'<use layer="{layer}" name="mark/a" pos="{x} {y}"/>' for x, y in points)
+
+    whole = [[1, 2], [3, 7], [5, 4]]
+    steps = marks("step1-terminals", whole) + marks("step2-terminals", [[20, 30]])
+    compared = marks("terminals", whole + [[x + 50, y] for x, y in whole])
+    for page in (steps, compared):
+        ours = document(page).replace("<ipestyle>", '<ipestyle name="bdmmn">')
+        assert read_bytes(ours.encode()).points.tolist() == whole
+        assert len(read_bytes(document(page).encode()).points) > 3
+
+
 def test_pages_with_marks_are_instances():
     with pytest.raises(SeveralInstances) as raised:
         read_bytes(document(MARK, "", MARK * 2).encode())

@@ -74,6 +74,20 @@ def test_a_result_of_another_program_brings_its_streets_and_names():
         assert (found.segments.tolist(), found.names) == ([[1, 2, 3, 2]], ("a", ""))
 
 
+@settings(derandomize=True, deadline=None, database=None, max_examples=300)
+@given(st.integers(40, 110), st.integers(0, 2), st.sampled_from(["", *'5e-.,[] \n"']))
+def test_the_shortcut_for_saved_drawings_agrees_with_the_parser(start, removed, inserted):
+    def outcome(text):
+        try:
+            return read_bytes(text.encode()).points.tolist()
+        except InputError:
+            return None
+
+    text = drawing_text([[1.5, -2], [3e-9, 40], [5, 6]])
+    text = text[:start] + inserted + text[start + removed :]
+    assert outcome(text) == outcome(" " + text)
+
+
 def test_a_drawing_that_could_not_be_opened_is_not_saved(tmp_path):
     save_drawing(tmp_path / "a.json", [[1, 2]])
     for points in ([[np.nan, 2]], [[1, 2, 3, 4]]):

@@ -87,12 +87,23 @@ SAMPLES = [
     '<ipe><page><group matrix="1 0 0 1 2 3"><use name="mark/a" pos="1 2"/></group></page></ipe>',
     '{"format": "bdmmn", "version": 1, "terminals": [[1, 2]], "segments": [[1, 2, 3, 4]]}',
     '{"a": [{"x": 1, "y": 2}], "b": {"points_x": [1], "points_y": [2]}, "c": [[1, 2]]}',
+    '{"depot": [1, 2], "at": {"a": {"pos": [3, 4]}, "b": {"pos": [5, 6]}}, "edges": [[0, 1]]}',
+    '{"type": "Feature", "geometry": {"type": "MultiPoint", "coordinates": [[1, 2], [3, 4]]}}',
+    "3 2\n1.5 2.5\n3.5 4.5\n5.5 6.5\n0 1\n1 2\n",
+    "2 2 0 1\n1 1 2 0\n2 3 4 0\n1 0\n1 1 2\n",
+    "2 rbox\n2\n1 2\n3 4\n",
+    "OFF\n2 0 0\n1 2 0\n3 4 0\n",
+    "GEOMETRYCOLLECTION(POINT(1 2), MULTIPOINT((3 4), (5 6)))",
+    'n,at,lat,ns\n#1,"POINT (1 2)",3,S\nb,"(3, 4)",5,N\n\nSource: us',
+    "x = np.array([1., 2.], dtype=f)\ny = [3; 4]\np = {0: (1, 2)}",
+    r"\foreach \x/\y in {1/2,3/4} {\fill (\x,\y) circle (1pt) node[above] {a};}",
+    r"\node[label=a] (a) at (1,2) {}; \addplot table[x=b] {a b\\1 2}; \tkzDefPoint(1,2){A}",
 ]
 INSERTS = [*'\n\t ,;"#()[]{}<>-.0x²\x00\u0663', "", "null", "1e999", "9" * 30, "EOF\n", "[]", "{}"]
 edits = st.tuples(st.integers(0, 90), st.integers(0, 6), st.sampled_from(INSERTS))
 
 
-@settings(derandomize=True, deadline=None, database=None, max_examples=400)
+@settings(derandomize=True, deadline=None, database=None, max_examples=600)
 @given(
     st.sampled_from(SAMPLES),
     st.lists(edits, min_size=1, max_size=4),
