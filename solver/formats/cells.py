@@ -64,8 +64,8 @@ def find_separator(lines: Sequence[Line]) -> str | None:
         return max(Counter(len(row) for row in rows if is_data(row)).values(), default=0)
 
     # Any whole line of two numbers is a bare pair, so those count last.
-    for is_data in (_has_plain_point, holds_point):
-        scores = [score(separator, is_data) for separator in _SEPARATORS]
+    for is_data, separators in ((_has_plain_point, _SEPARATORS), (holds_point, _SEPARATORS[:4])):
+        scores = [score(separator, is_data) for separator in separators]
         if any(scores):
             return _SEPARATORS[scores.index(max(scores))]
     return None

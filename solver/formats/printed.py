@@ -12,8 +12,10 @@ from solver.formats.numerals import DECIMAL
 from solver.formats.source import MAX_DEPTH
 from solver.formats.vocabulary import named_axes
 
+# A title, a prompt, and statements that change no value.
 _IGNORED_LINES = re.compile(
-    r"^[ \t]*+(?:(?:import |from \S+ import |print\(|plt\.|plot\(|scatter\().*|>>>|Out\[\d+\][:=])",
+    r"\A\s*+[^\W\d][\w ]*+:?$|^[ \t]*+(?:>>>|Out\[\d+\][:=]"
+    r"|(?:import |from \S+ import |(?:print|plot|scatter)\(|plt\.|ax\.|[\w, ]+= *plt\.).*)",
     re.MULTILINE,
 )
 _TOKEN = re.compile(

@@ -44,10 +44,8 @@ def read(text: str, columns: Columns | None) -> list[Instance]:
     if brackets.matches(text):
         labels: list[str] = []
         lines = without_comments(brackets.unwrap(text, labels), comments)
-        return [
-            instance.changed(lambda found: _with_labels(found, labels))
-            for instance in from_lines(lines, columns, comments)
-        ]
+        instances = from_lines(lines, columns, comments)
+        return [own.changed(lambda found: _with_labels(found, labels)) for own in instances]
     is_row = RowTest(text)
     lines = without_comments(numbered_lines(text), comments, is_row)
     instances = from_lines(lines, columns, comments, text)
