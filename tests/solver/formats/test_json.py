@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.formats import drawing_text, read_bytes, read_file, read_network, save_drawing
 from solver.wording import clean_name
 
-VERSION_1 = Path(__file__).parents[2] / "data" / "drawing-v1.json"
+VERSION_1 = Path(__file__).parents[2] / "data/released" / "drawing-v1.json"
 DRAWING = {"format": "bdmmn", "version": 1, "terminals": [[1, 2], [3, 4]]}
 RESULT = DRAWING | {"length": 8, "segments": [[1, 2, 3, 2]]}
 
