@@ -213,7 +213,7 @@ class Menus(QObject):
         self._add(menu, "Find the &optimum", analysis.find_optimum, "O")
         self._add(menu, "&Time limit…", self._ask_time_limit)
         self._add(menu, "Flip a &block", self._do.inspector.flip_by_key, "B")
-        self._add(menu, "Find a &worse input", self._do.searching.start, "W")
+        self._add(menu, "Find a &worse input", self._do.searching.start, "Shift+O")
 
     def _ask_time_limit(self) -> None:
         preferences, prompt = self._state.preferences, "Seconds to search for the optimum"

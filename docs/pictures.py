@@ -1,4 +1,4 @@
-"""Draws every picture of the README and of docs/ with the program itself: `make pictures`."""
+"""Draws every picture of the README and of docs/, and copies the glossary: `make pictures`."""
 
 import os
 import tempfile
@@ -11,10 +11,12 @@ from PySide6.QtWidgets import QApplication
 from bdmmn_gui.examples import examples
 from bdmmn_gui.export.files import export
 from bdmmn_gui.export.settings import Settings
+from bdmmn_gui.glossary import glossary
 from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.state import State
 from bdmmn_gui.story.algorithm.story import Algorithm
 from bdmmn_gui.story.context import StoryContext
+from bdmmn_gui.story.lessons.problem import Problem
 from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.story import Story
 from bdmmn_gui.window import Window
@@ -52,21 +54,53 @@ def counterexample() -> None:
     export(selection, FOLDER / "counterexample.svg", Settings((900, 520)), numbered=False)
 
 
-def screenshot(folder: Path) -> None:
+def problem() -> None:
+    points = examples()["counterexample"].points
+    story = Problem(StoryContext(solve(points, "exact"), selection=(0, 2)))
+    settings = Settings((520, 380), caption=False, view="whole")
+    selection = PageSelection.of(story, first_steps(story, "valid"))
+    export(selection, FOLDER / "problem.svg", settings, numbered=False)
+
+
+def screenshots(folder: Path) -> None:
     state = State(QSettings(str(folder / "settings"), QSettings.Format.IniFormat), folder)
+    state.preferences.reduce_motion = True
     window = Window(state)
     window.showNormal()
     window.resize(1280, 720)
-    state.preferences.reduce_motion = True
-    state.document.open(Drawing(examples()["ragged-staircase"].points), "Ragged staircase")
-    assert state.playback.story is not None
-    state.playback.go_to(*first_steps(state.playback.story, "choice"))
-    while state.analysis.busy:
-        QApplication.processEvents()
-        time.sleep(0.01)
-    QApplication.processEvents()
-    window.grab().save(str(FOLDER / "window.png"))
+
+    def shoot(name: str) -> None:
+        due = time.monotonic() + 1
+        while state.analysis.busy or time.monotonic() < due:
+            QApplication.processEvents()
+            time.sleep(0.01)
+        window.grab().save(str(FOLDER / f"{name}.png"))
+
+    def show(example: str, story: str, *kinds: str) -> None:
+        state.document.open(Drawing(examples()[example].points), examples()[example].title)
+        window.commands.modes.tell(story)
+        assert state.playback.story is not None
+        for step in first_steps(state.playback.story, *kinds):
+            state.playback.go_to(step)
+
+    shoot("start")
+    show("first-look", "algorithm", "choice")
+    shoot("window")
+    show("course", "pairs", "spliced")
+    shoot("lesson")
+    show("counterexample", "build")
+    for _ in range(4):
+        window.menus.actions["Follow the hint"].trigger()
+    state.workbench.show_hint(True)
+    shoot("build")
     state.close()
+
+
+def copy_glossary() -> None:
+    page, heading = FOLDER.parent / "algorithm.md", "## Glossary\n"
+    rows = "".join(f"| {term} | {meaning} |\n" for term, meaning in glossary().items())
+    before = page.read_text().split(heading)[0]
+    page.write_text(f"{before}{heading}\n| Term | Meaning |\n|---|---|\n{rows}")
 
 
 def main() -> None:
@@ -76,8 +110,10 @@ def main() -> None:
         figure(f"{name}.svg", example, kind)
     figure("tour.gif", "ragged-staircase", *ANIMATED, size=(720, 520))
     counterexample()
+    problem()
+    copy_glossary()
     with tempfile.TemporaryDirectory() as folder:
-        screenshot(Path(folder))
+        screenshots(Path(folder))
 
 
 if __name__ == "__main__":

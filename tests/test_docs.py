@@ -1,5 +1,7 @@
 """The manual's examples run, and its links and keys exist."""
 
+from bdmmn_gui.glossary import glossary
+from bdmmn_gui.story.lessons.course import LESSONS
 import doctest
 import os
 import re
@@ -23,8 +25,9 @@ def test_the_python_examples():
         assert result.attempted and not result.failed
 
 
-def test_the_shell_examples(tmp_path):
-    (script,) = re.findall(r"```sh\n(.*?)```", PAGES[COMMANDS], re.DOTALL)
+@pytest.mark.parametrize("page", [COMMANDS, ROOT / "docs/tutorial.md"], ids=lambda page: page.name)
+def test_the_shell_examples(tmp_path, page):
+    (script,) = re.findall(r"```sh\n(.*?)```", PAGES[page], re.DOTALL)
     path = os.pathsep.join((str(Path(sys.executable).parent), os.environ["PATH"]))
     subprocess.run(["sh", "-ec", script], cwd=tmp_path, env=os.environ | {"PATH": path}, check=True)
     assert all((tmp_path / name).stat().st_size for name in re.findall(r"-o (\S+)", script))
@@ -59,3 +62,16 @@ def test_the_documented_keys_exist_and_none_is_bound_twice(qapp, tmp_path):
         r"`([^`~]+)`", PAGES[ROOT / "docs/window.md"].split("## What is kept")[0]
     )
     assert {QKeySequence(key).toString() for key in documented} <= set(bound)
+
+
+def test_the_manual_has_the_glossary_of_the_window():
+    rows = PAGES[ROOT / "docs/algorithm.md"].split("## Glossary")[1].splitlines()[4:]
+    assert rows == [f"| {term} | {meaning} |" for term, meaning in glossary().items()]
+
+
+def test_the_papers_table_names_every_lesson_and_only_modules_that_exist():
+    table = PAGES[ROOT / "docs/algorithm.md"].split("| In the paper")[1].split("\n\n")[0]
+    named = set(re.findall(r"`(.*?)`", table))
+    modules = {name for name in named if name.endswith(".py")}
+    assert named - modules == {lesson.name for lesson in LESSONS}
+    assert all((ROOT / "solver" / module).is_file() for module in modules)

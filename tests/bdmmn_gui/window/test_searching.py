@@ -15,7 +15,7 @@ def ratio(points, method="paper"):
 
 def search_until_moved(app):
     app.document.open(Drawing(START, NAMES), "test")
-    app.press("W")
+    app.press("Shift+O")
     searching = app.window.commands.searching
     searching._resting.setInterval(0)
     wait_until(lambda: not np.array_equal(app.document.points, START))

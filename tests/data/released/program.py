@@ -45,7 +45,11 @@ print(bdmmn("verify", "-", given=printed).returncode)
 print(bdmmn("verify", "-", given=json.dumps(result | {"length": 1})).returncode)
 table = "n,east,north\n1,0,0\n2,0,3\n3,5,4\n"
 print(bdmmn("solve", "-", "--columns", "east,north", given=table).returncode)
-print(bdmmn("solve", "-", "--columns", "2,3", "--instance", 1, "--separate-ties", given=table).returncode)
+print(
+    bdmmn(
+        "solve", "-", "--columns", "2,3", "--instance", 1, "--separate-ties", given=table
+    ).returncode
+)
 print(bdmmn("generate", "fan", 4, "--seed", 3).stdout)
 
 for flags in (
