@@ -1,7 +1,5 @@
 """The manual's examples run, and its links and keys exist."""
 
-from bdmmn_gui.glossary import glossary
-from bdmmn_gui.story.lessons.course import LESSONS
 import doctest
 import os
 import re
@@ -13,6 +11,8 @@ import pytest
 from PySide6.QtGui import QKeySequence
 
 import solver
+from bdmmn_gui.glossary import glossary
+from bdmmn_gui.story.lessons.course import LESSONS
 from tests.driver import Driver
 
 ROOT = Path(__file__).parent.parent

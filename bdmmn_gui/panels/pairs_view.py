@@ -14,14 +14,14 @@ from bdmmn_gui.page.viewport import Viewport, fitted
 from bdmmn_gui.story.build.story import Build
 from bdmmn_gui.story.pair_table import SIZE, PairTable
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Axes, Scene, Shape, bounds
+from bdmmn_gui.story.scene import Axes, Group, Scene, Shape, bounds
 from solver.arrays import Ints
 
 _MOST_DRAWN_SINGLY = 30  # terminals; a larger table is an image with a pixel for each pair
 _LARGEST_CELL, _ROOM_FOR_NAMES = 36, 50
 _REACH = 6  # pixels; among tiny cells, a click takes a missing pair that is this near
 _AXES = Axes(np.array((0, SIZE[0])), np.array((0, SIZE[1])))
-_CHART = Scene(_AXES, (), np.empty((0, 2)), is_chart=True)
+_CHART = Scene(_AXES, (Group(()),), np.empty((0, 2)), is_chart=True)
 
 
 class PairsView(QWidget):
