@@ -112,17 +112,20 @@ def _chosen(shape: Labels, projection: Projection, dots: list[Dots]) -> tuple[In
     if shape.texts is not None:
         return projection.within(shape.at, *page), set()
     marks = [d.at for d in dots if d.role is not Role.TERMINAL and 0 < len(d.at) <= _MOST_NAMES]
+    # Of very many terminals, the first few usually show that too many are in view.
+    visible = projection.within(shape.at[:_FIRST_FEW], *page)
+    if len(visible) <= _MOST_NAMES and len(shape.at) > _FIRST_FEW:
+        visible = projection.within(shape.at, *page)
+    rest = visible if len(visible) <= _MOST_NAMES else visible[:0]
     if not marks:
-        # Of very many terminals, the first few usually show that too many are in view.
-        visible = projection.within(shape.at[:_FIRST_FEW], *page)
-        if len(visible) <= _MOST_NAMES and len(shape.at) > _FIRST_FEW:
-            visible = projection.within(shape.at, *page)
-        return visible if len(visible) <= _MOST_NAMES else visible[:0], set()
-    visible = projection.within(shape.at, *page)
-    at, marked = shape.at.take(visible, axis=0), np.vstack(marks)
-    same_column = np.flatnonzero(np.isin(at[:, 0], marked[:, 0]))
-    first = visible[same_column[(at[same_column, None] == marked).all(axis=2).any(axis=1)]]
-    rest = np.setdiff1d(visible, first) if len(visible) <= _MOST_NAMES else first[:0]
+        return rest, set()
+    marked = np.vstack(marks)
+    first = rest
+    if len(rest) < len(visible):
+        first = np.flatnonzero(np.isin(shape.at[:, 0].copy(), marked[:, 0], kind="sort"))
+        first = first[projection.within(shape.at[first], *page)]
+    first = first[(shape.at[first, None] == marked).all(axis=2).any(axis=1)]
+    rest = np.setdiff1d(rest, first)
     return np.concatenate((first, rest)), set(first.tolist())
 
 

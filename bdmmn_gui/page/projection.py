@@ -12,7 +12,9 @@ from solver.arrays import Floats, Ints
 
 BLEED = 16.0  # how far off the page a shape can be and still show
 _WORTH_REMEMBERING = 5_000
-_SAMPLE = 100_000
+_SAMPLE, _GLANCE = 100_000, 2_000
+_CHUNK = 16_384
+_BOTH = 0x0101  # two True bytes
 
 
 class Projection:
@@ -59,9 +61,13 @@ class Projection:
     def in_view(self, at: Coordinates, enough: int | None = None) -> Coordinates:
         """With `enough`, a sample may stand for them all if it has more than that in view."""
         if enough is not None and len(at) > 2 * _SAMPLE:
-            # An odd stride, because shapes come in pairs and fours.
-            sample = self.in_view(np.ascontiguousarray(at[:: len(at) // _SAMPLE | 1]))
-            if len(sample) > enough:
+            # A glance tells whether a sample is worth gathering.
+            for size, needed in ((_GLANCE, enough * _GLANCE / _SAMPLE / 2), (_SAMPLE, enough)):
+                # An odd stride, because shapes come in pairs and fours.
+                sample = self.in_view(at.take(np.arange(0, len(at), len(at) // size | 1), axis=0))
+                if len(sample) <= needed:
+                    break
+            else:
                 return sample
         visible = self.visible(at)
         return at if isinstance(visible, slice) else at.take(visible, axis=0)
@@ -95,12 +101,19 @@ class Projection:
 
 
 def _touching(at: Coordinates, ranges: list[tuple[float, float]]) -> Ints:
-    found: Ints | None = None
-    for axis, (low, high) in enumerate(ranges):
-        if at.dtype.kind == "i":  # whole bounds keep the comparison in integers, which is faster
-            low, high = math.ceil(low), math.floor(high)
-        first, last = at[:, axis], at[:, axis - 2]
-        hits = np.flatnonzero((np.maximum(first, last) >= low) & (np.minimum(first, last) <= high))
-        at, found = at.take(hits, axis=0), hits if found is None else found[hits]
-    assert found is not None
-    return found
+    """Compares whole rows at once, a cache's worth at a time: columns are several times slower."""
+    lows, highs = np.array(ranges).T
+    if at.dtype.kind == "i":  # whole bounds keep the comparison in integers
+        lows, highs = np.ceil(lows).astype(at.dtype), np.floor(highs).astype(at.dtype)
+    ends = at.shape[1] // 2
+    lows, highs = (np.tile(each, ends * min(len(at), _CHUNK)) for each in (lows, highs))
+    found = [np.empty(0, dtype=np.int64)]
+    for start in range(0, len(at), _CHUNK):
+        flat = at[start : start + _CHUNK].reshape(-1)
+        # A point's two answers, for x and for y, are read as one number.
+        above = (flat >= lows[: len(flat)]).view(np.uint16)
+        below = (flat <= highs[: len(flat)]).view(np.uint16)
+        if ends == 2:  # either end will do
+            above, below = above[::2] | above[1::2], below[::2] | below[1::2]
+        found.append(start + np.flatnonzero((above & below) == _BOTH))
+    return np.concatenate(found)
