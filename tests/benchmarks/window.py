@@ -17,10 +17,11 @@ from PySide6.QtWidgets import QApplication
 
 import solver
 from bdmmn_gui.model import pool
+from bdmmn_gui.story.lessons.course import LESSONS
 from solver.formats import save_drawing
 from tests.benchmarks import responding
 from tests.benchmarks.timing import duration, print_table, seconds
-from tests.driver import LEFT, RIGHT, Driver
+from tests.driver import LEFT, RIGHT, Driver, wait_until
 
 CANVAS = QSize(1400, 900)
 
@@ -35,6 +36,7 @@ def main():
             dragging(app),
             building(app),
             animating(app),
+            lessons(app),
             panning(app),
             real_files(app),
             million(app, folder),
@@ -87,6 +89,18 @@ class TimedDriver(Driver):
                 moving.append(self.frame(self.playback.moved.emit))
         return moving, first
 
+    def draw_steps(self):
+        """Each step once it is built, from nothing: a slight zoom leaves no item as it is."""
+        self.camera.yielded, times = False, []
+        for index in range(len(self.playback.story)):
+            self.playback.scrub(index + 1)
+            wait_until(lambda: not self.playback.is_building)
+            self.window.commands.display.reframe()
+            QApplication.processEvents()
+            times.append(self.frame(self.camera.zoom, 0.999))
+            self.camera.yielded = False
+        return times
+
     def pan_and_zoom(self):
         """From the whole drawing down to single streets, panning at every level."""
         moves = [(self.camera.zoom, 1.4), (self.camera.pan, 9, 5)] * 24
@@ -98,18 +112,46 @@ def summary(times):
     return f"{duration(typical)} median, {duration(slow)} at 95%"
 
 
-def dragging(app):
-    app.open_uniform(200)
-    start = app.terminal(0)
+def drag_frames(app):
+    """Those in which the terminal moves: a slight move of the mouse may leave it where it is."""
+    start, times = app.terminal(0), []
+    way = QPoint(6 if start.x() < 700 else -6, 4 if start.y() < 450 else -4)
     QTest.mousePress(app.surface, LEFT, pos=start)
-    path = [
-        start + QPoint(6 * step, -4 * step) * (1 if start.x() < 700 else -1)
-        for step in range(1, 61)
-    ]
-    times = [app.frame(app.move, point, LEFT) for point in path]
-    QTest.mouseRelease(app.surface, LEFT, pos=path[-1])
-    assert app.document.modified
-    yield "Dragging among 200 terminals: solve and repaint", "33 ms median", summary(times)
+    for step in range(2, 62):
+        before, taken = app.document.points, app.frame(move_and_paint, app, start + step * way)
+        if app.document.points is not before:
+            assert app.canvas.shown.streets is not None, "the frame showed no network"
+            times.append(taken)
+    QTest.mouseRelease(app.surface, LEFT, pos=start + step * way)
+    assert len(times) > 40
+    return times
+
+
+def move_and_paint(app, point):
+    app.move(point, LEFT)
+    app.surface.update()
+
+
+def dragging(app):
+    for count, target in ((200, "16 ms"), (2_000, "33 ms")):
+        app.open_uniform(count)
+        work = f"Dragging among {count:,} terminals: solve, story and repaint"
+        yield work, target, summary(drag_frames(app))
+
+
+def lessons(app):
+    """Every step of every lesson."""
+    for name, count in (("the first example", 0), ("200 terminals", 200)):
+        app.open_uniform(count) if count else app.open_example("first-look")
+        frames = {}
+        for lesson in LESSONS:
+            app.window.commands.modes.tell(lesson.name)
+            app.settle()
+            frames[lesson.name] = app.play_through()[0]
+        slowest = max(frames, key=lambda each: np.percentile(frames[each], 95))
+        measured = f"{summary([*chain(*frames.values())])}; {slowest}: {summary(frames[slowest])}"
+        yield f"A lesson’s frame on {name}: all lessons; the slowest", "16 ms", measured
+    app.command("Watch")
 
 
 def building(app):
@@ -162,12 +204,12 @@ def agg_seconds(segments):
 
 def panning(app):
     app.open_uniform(20_000)
-    whole = statistics.median(app.frame(app.camera.pan, 1, 1) for _ in range(15))
+    whole = statistics.median(app.frame(app.camera.pan, way, way) for way in (7, 7, -7, -7) * 5)
     agg = agg_seconds(app.analysis.shown.segments)
     measured = f"{agg / whole:.1f} × faster ({duration(whole)} against {duration(agg)})"
     yield (
         "Panning with all of 20,000 terminals in view",
-        "10 × faster than matplotlib’s Agg",
+        "30 × faster than matplotlib’s Agg",
         measured,
     )
     app.open_uniform(100_000)
@@ -182,6 +224,9 @@ def opening(app, path, name, repeats=3):
     yield from responding.opening(app, path, name, repeats)
     yield f"{name}: pan or zoom", "none", summary(app.pan_and_zoom())
     yield from responding.stepping(app, name)
+    times = app.draw_steps()
+    measured = f"{summary(times)}, {duration(max(times))} at most"
+    yield f"{name}: drawing a step that is built", "100 ms", measured
 
 
 def real_files(app):
