@@ -1,6 +1,6 @@
 """The pyqtgraph item for each kind of mark. Each takes a whole batch, and is used again and again.
 
-Straight edges and symbols snap to whole pixels, of which `pixels` make a point.
+Symbols snap to whole pixels, of which `pixels` make a point.
 """
 
 import math
@@ -19,7 +19,6 @@ from bdmmn_gui.page.painting import colour, paint
 from bdmmn_gui.theme import Style, channels
 from solver.arrays import Floats, Ints
 
-_MOST_DASHED = 600  # more are too small to show dashes, and slow
 _UNITS = pg.Point(1, 0), pg.Point(0, 1)
 
 
@@ -49,16 +48,10 @@ class Rectangles(_InPoints, pg.BarGraphItem):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__(x0=[], x1=[], y0=[], y1=[], pen=QPen(Qt.PenStyle.NoPen))
 
-    def show_mark(self, mark: Fills | Strokes, pixels: float) -> None:
-        if isinstance(mark, Fills):
-            boxes, opacity = np.rint(mark.at * pixels), mark.style.fill
-        else:
-            at, width, opacity = _snapped(mark, pixels)
-            ends = at[:, :2], at[:, 2:]
-            boxes = np.hstack((np.minimum(*ends), np.maximum(*ends) + width))
-        x0, y0, x1, y1 = boxes.T / pixels
-        self._set_bounds(boxes / pixels, 1)
-        self.setOpts(x0=x0, y0=y0, x1=x1, y1=y1, brush=colour(mark.colour, opacity))
+    def show_mark(self, mark: Fills, pixels: float) -> None:
+        x0, y0, x1, y1 = mark.at.T
+        self._set_bounds(mark.at, 1)
+        self.setOpts(x0=x0, y0=y0, x1=x1, y1=y1, brush=colour(mark.colour, mark.style.fill))
 
 
 class Dashes(_InPoints, pg.PlotCurveItem):  # type: ignore[misc]
@@ -67,12 +60,10 @@ class Dashes(_InPoints, pg.PlotCurveItem):  # type: ignore[misc]
         self.setSegmentedLineMode("on")
 
     def show_mark(self, mark: Strokes, pixels: float) -> None:
-        at, width, opacity = _snapped(mark, pixels)
-        drawn = Strokes(mark.style, (at + width / 2) / pixels, width / pixels)
-        pen = QPen(colour(mark.colour, opacity), drawn.width, c=Qt.PenCapStyle.FlatCap)
-        pen.setDashPattern([length / drawn.width for length in drawn.dash])
-        self._set_bounds(drawn.at, drawn.width)
-        self.setData(*drawn.at.reshape(-1, 2).T, pen=pen)
+        pen = QPen(colour(mark.colour, mark.style.opacity), mark.width, c=Qt.PenCapStyle.FlatCap)
+        pen.setDashPattern([length / mark.width for length in mark.dash])
+        self._set_bounds(mark.at, mark.width)
+        self.setData(*mark.at.reshape(-1, 2).T, pen=pen)
 
 
 class Symbols(_InPoints, pg.ScatterPlotItem):  # type: ignore[misc]
@@ -133,28 +124,14 @@ class Lettering(_InPoints, pg.GraphicsObject):  # type: ignore[misc]
 
 
 Item = Rectangles | Dashes | Symbols | Shading | Lettering
-
-
-def item_type(mark: Mark) -> type[Item]:
-    if isinstance(mark, Strokes):
-        return Dashes if mark.style.dashed and len(mark.at) <= _MOST_DASHED else Rectangles
-    types: dict[type[Mark], type[Item]] = {
-        Fills: Rectangles,
-        Arrows: Symbols,
-        Markers: Symbols,
-        Density: Shading,
-        Texts: Lettering,
-    }
-    return types[type(mark)]
-
-
-def _snapped(mark: Strokes, pixels: float) -> tuple[Floats, int, float]:
-    """In pixels: the upper left corners of the lines' ends, and their width. Then their opacity."""
-    width = max(round(mark.width * pixels), 1)
-    # A line thinner than a pixel is drawn fainter instead.
-    opacity = mark.style.opacity * min(mark.width * pixels, 1)
-    return np.rint(mark.at * pixels - width / 2), width, opacity
-
+ITEMS: dict[type[Mark], type[Item]] = {
+    Fills: Rectangles,
+    Strokes: Dashes,  # solid ones have become Fills, by snapping
+    Arrows: Symbols,
+    Markers: Symbols,
+    Density: Shading,
+    Texts: Lettering,
+}
 
 # Symbols, the side of their square in pixels, and the options for ScatterPlotItem.setData.
 # pyqtgraph knows a picture again by the identity of its symbol, pen and brush, so these are kept.

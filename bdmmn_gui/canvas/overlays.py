@@ -9,10 +9,12 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem
 
-from bdmmn_gui.canvas.items import Dashes, Item, Lettering, Shading, item_type
+from bdmmn_gui.canvas.items import ITEMS, Dashes, Item, Lettering, Shading
 from bdmmn_gui.page.layout import Layout
-from bdmmn_gui.page.marks import Density, Mark
+from bdmmn_gui.page.marks import Density, Fills, Mark, Strokes
+from bdmmn_gui.page.snapping import snapped
 from bdmmn_gui.story.scene import Group, Labels, Lines, Shape
+from solver.threads import in_parallel
 
 _WORTH_CACHING = 300  # marks
 _Flag, _Cache = QGraphicsItem.GraphicsItemFlag, QGraphicsItem.CacheMode
@@ -28,7 +30,7 @@ class Page:
     epoch: object  # the same for pages that differ by a pan alone
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Part:
     """What one overlay shows: a shape, or else all the labels of its group."""
 
@@ -64,15 +66,19 @@ class Overlay(QGraphicsRectItem):
         self._page: Page | None = None
         self._slides = False
 
-    def show_part(self, part: _Part, page: Page, is_unchanged: bool) -> None:
-        held, group, self.part = self._page, part.group, part
-        is_kept = is_unchanged and held is not None
-        is_kept &= held is page or (self._slides and held is not None and held.epoch is page.epoch)
-        if not is_kept:
-            self._lay_out(part, page)
+    def suits(self, page: Page) -> bool:
+        """Whether its items can stay as they are, if its shape does."""
+        held = self._page
+        return held is page or (self._slides and held is not None and held.epoch is page.epoch)
+
+    def show_part(self, part: _Part, page: Page, marks: Sequence[Mark] | None) -> None:
+        """Without `marks`, the items keep their data."""
+        self.part, group = part, part.group
+        if marks is not None:
+            self._hand_out(marks, page)
         # What changes in every frame would only be slowed by a cache. But a faded item needs one,
         # or its marks show through each other, and text is smoothed another way without one.
-        is_cached = is_kept or group.opacity < 1 or part.shape is None
+        is_cached = marks is None or group.opacity < 1 or part.shape is None
         mode = _Cache.DeviceCoordinateCache if is_cached else _Cache.NoCache
         for item in self._costly:
             if item.cacheMode() != mode:
@@ -92,16 +98,13 @@ class Overlay(QGraphicsRectItem):
         for item in self._costly:
             item.setCacheMode(_Cache.NoCache)
 
-    def _lay_out(self, part: _Part, page: Page) -> None:
-        layout = page.layout
-        marks: Sequence[Mark] = (
-            layout.marks_of(part.shape) if part.shape else layout.labels(part.group.shapes)
-        )
-        self._page, self._slides = page, len(marks) == 1 and _is_whole_picture(marks[0], layout)
+    def _hand_out(self, marks: Sequence[Mark], page: Page) -> None:
+        self._page = page
+        self._slides = len(marks) == 1 and _is_whole_picture(marks[0], page.layout)
         self.setPos(page.corner)
         earlier, were_costly, self.items, self._costly = self.items, self._costly, [], []
         for mark in marks:
-            item = self._free_item(item_type(mark))
+            item = self._free_item(ITEMS[type(mark)])
             item.show_mark(mark, page.pixels)  # type: ignore[arg-type]
             if item.zValue() != len(self.items):
                 item.setZValue(len(self.items))
@@ -140,10 +143,12 @@ class Overlays:
         for overlay in freed:
             assert overlay.part is not None
             self._spare[overlay.part.kind].append(overlay)
+        due = [p for p, o in zip(parts, unchanged, strict=True) if not (o and o.suits(page))]
+        marks = _marks(due, page)
         self.shown = []
         for height, (part, kept) in enumerate(zip(parts, unchanged, strict=True)):
             overlay = kept or self._spare_overlay(part.kind)
-            overlay.show_part(part, page, is_unchanged=kept is not None)
+            overlay.show_part(part, page, marks.get(part))
             overlay.setZValue(height)
             self.shown.append(overlay)
         for overlay in set(freed) - set(self.shown):
@@ -159,6 +164,19 @@ class Overlays:
 def _parts(group: Group, top: Group) -> list[_Part]:
     parts = [_Part(group, shape) for shape in group.shapes if not isinstance(shape, Labels)]
     return parts if len(parts) == len(group.shapes) else [*parts, _Part(group, None, top.shapes)]
+
+
+def _marks(parts: list[_Part], page: Page) -> dict[_Part, Sequence[Mark]]:
+    """Large shapes share two cores. Labels stay on this thread, since they need Qt's fonts."""
+
+    def of_shape(shape: Shape) -> list[Mark]:
+        marks = page.layout.marks_of(shape)
+        return [snapped(m, page.pixels) if isinstance(m, Fills | Strokes) else m for m in marks]
+
+    shapes = {part: part.shape for part in parts if part.shape}
+    size = sum(len(shape.at) for shape in shapes.values())
+    drawn = dict(zip(shapes, in_parallel(of_shape, list(shapes.values()), size), strict=True))
+    return {p: drawn[p] if p.shape else page.layout.labels(p.group.shapes) for p in parts}
 
 
 def _is_whole_picture(mark: Mark, layout: Layout) -> bool:

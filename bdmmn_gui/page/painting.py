@@ -5,7 +5,6 @@ Cosmetic pens would not scale with an export, and other programs misread them in
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import lru_cache
 from itertools import starmap
 
@@ -34,11 +33,11 @@ from bdmmn_gui.page.marks import (
     box_corners,
 )
 from bdmmn_gui.page.notation import in_notation
+from bdmmn_gui.page.snapping import snapped
 from bdmmn_gui.theme import Style
 from solver.arrays import Floats
 
 _FONT_SIZE = 64  # Qt's pixel sizes are whole, so text is set large and scaled down
-_MOST_DASHED = 600  # in a raster picture; more are too small to show dashes, and slow
 _MOST_IN_A_PATH = 500
 
 
@@ -126,26 +125,17 @@ def _polygons(painter: QPainter, polygons: Floats) -> None:
 
 
 def _snapped(painter: QPainter, mark: Mark, pixels: float) -> None:
-    """Whole-pixel rectangles and stamps: crisp, and many times faster than wide pens."""
+    """Whole-pixel rectangles and stamps."""
+    if isinstance(mark, Fills | Strokes):
+        mark = snapped(mark, pixels)
+    if isinstance(mark, Strokes):
+        _outlined(painter, mark)
+        return
     style, at = mark.style, mark.at * pixels
     painter.save()
     painter.scale(1 / pixels, 1 / pixels)
     if isinstance(mark, Fills):
         _rectangles(painter, np.rint(at), colour(style.colour, style.fill))
-    elif isinstance(mark, Strokes):
-        width = max(round(mark.width * pixels), 1)
-        # A line thinner than a pixel is drawn fainter instead.
-        opacity = style.opacity * min(mark.width * pixels, 1)
-        at = np.rint(at - width / 2)
-        if style.dashed and len(at) <= _MOST_DASHED:
-            pen_width = width / pixels
-            painter.scale(pixels, pixels)
-            faded = replace(style, opacity=opacity)
-            _outlined(painter, Strokes(faded, (at + width / 2) / pixels, pen_width))
-        else:
-            ends = at[:, :2], at[:, 2:]
-            boxes = np.hstack((np.minimum(*ends), np.maximum(*ends) + width))
-            _rectangles(painter, boxes, colour(style.colour, opacity))
     elif isinstance(mark, Arrows):
         odd = max(round(mark.stem * pixels), 1) % 2
         for heading in range(4):

@@ -107,13 +107,14 @@ def _touching(at: Coordinates, ranges: list[tuple[float, float]]) -> Ints:
         lows, highs = np.ceil(lows).astype(at.dtype), np.floor(highs).astype(at.dtype)
     ends = at.shape[1] // 2
     lows, highs = (np.tile(each, ends * min(len(at), _CHUNK)) for each in (lows, highs))
-    found = [np.empty(0, dtype=np.int64)]
-    for start in range(0, len(at), _CHUNK):
+
+    def in_chunk(start: int) -> Ints:
         flat = at[start : start + _CHUNK].reshape(-1)
         # A point's two answers, for x and for y, are read as one number.
         above = (flat >= lows[: len(flat)]).view(np.uint16)
         below = (flat <= highs[: len(flat)]).view(np.uint16)
         if ends == 2:  # either end will do
             above, below = above[::2] | above[1::2], below[::2] | below[1::2]
-        found.append(start + np.flatnonzero((above & below) == _BOTH))
-    return np.concatenate(found)
+        return start + np.flatnonzero((above & below) == _BOTH)
+
+    return np.concatenate([in_chunk(start) for start in range(0, max(len(at), 1), _CHUNK)])
