@@ -1,6 +1,7 @@
 """TikZ and pgfplots: coordinates, nodes, dots and plots, at the positions that are written out."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,26 +13,27 @@ from solver.formats.model import Columns, Instance, NoCoordinates, PointFile, at
 from solver.formats.names import labelled
 from solver.formats.numerals import check_range, check_terminal_count
 from solver.formats.tikz_paths import Kind, Picture, Place, Spot
-from solver.wording import counted
+from solver.wording import counted, terminal_name
 
 _SIGNATURE = re.compile(
     r"^[ \t]*+\\(?:documentclass|coordinate|node|path|draw|fill|filldraw|addplot|foreach|tikz"
     r"|tkzDefPoints?|begin)(?![A-Za-z])",
     re.MULTILINE,
 )
+_REMARK = re.compile(r"; % (.*)")
 
 
 def read(text: str, columns: Columns | None) -> list[Instance] | None:
     if not _SIGNATURE.search(text, 0, 65_536):
         return None
-    text = tex_syntax.without_comments(text)
+    lines, text = text.split("\n"), tex_syntax.without_comments(text)
     pictures = [Picture()]
     for command, parts, line in tex_syntax.Statements(text):
         if command == "begin tikzpicture":
             pictures.append(Picture())
         else:
             pictures[-1].take(command, parts, line)
-    held = [instances for picture in pictures if (instances := _instances(picture, columns))]
+    held = [instances for picture in pictures if (instances := _instances(picture, lines, columns))]
     instances = [
         instance._replace(name=f"picture {number}, " * (len(held) > 1) + instance.name)
         for number, own in enumerate(held, 1)
@@ -44,9 +46,15 @@ def read(text: str, columns: Columns | None) -> list[Instance] | None:
     return instances
 
 
-def _instances(picture: Picture, columns: Columns | None) -> list[Instance]:
+def _instances(picture: Picture, lines: list[str], columns: Columns | None) -> list[Instance]:
     """Each kind of mark is an instance, unless another kind marks all its places too."""
     kinds = {kind: [spot for spot in picture.spots if spot.kind == kind] for kind in Kind}
+    own = kinds[Kind.COORDINATE]
+    if own and all(spot.name == terminal_name(k) for k, spot in enumerate(own)):
+        # A figure of ours, with each terminal's name in a comment.
+        remarks = (_REMARK.search(lines[spot.line - 1]) for spot in own)
+        own = [replace(s, name=r[1] if r else "") for s, r in zip(own, remarks, strict=True)]
+        return [attempt("coordinates", _terminals, "coordinates", own, {}, columns)]
     sets = [(kind.value, kinds[kind]) for kind in (Kind.COORDINATE, Kind.NODE, Kind.DOT)]
     sets += [(f"plot {number}", plot) for number, plot in enumerate(picture.plots, 1)]
     sets = [(name, spots) for name, spots in sets if spots]
@@ -67,17 +75,15 @@ def _instances(picture: Picture, columns: Columns | None) -> list[Instance]:
     if kinds[Kind.NODE] and (texts := len(kinds[Kind.LABEL])):
         note = f"Left out {counted(texts, 'node')} of plain text."
         instances = [instance.noting(note) for instance in instances]
-    for number, (lines, plotted) in enumerate(picture.tables, 1):
-        instances += attempt_each(f"table {number}", table.from_lines, lines, columns or plotted)
+    for number, (rows, plotted) in enumerate(picture.tables, 1):
+        instances += attempt_each(f"table {number}", table.from_lines, rows, columns or plotted)
     return instances
 
 
 def _are_highlights(k: int, sets: list[tuple[str, list[Spot]]], places: list[set[Place]]) -> bool:
-    """Whether a set only repeats some of the dots. Fewer dots than coordinates leave a choice."""
-    return any(
-        places[k] < other and name != Kind.COORDINATE.value
-        for (name, _), other in zip(sets, places, strict=True)
-    )
+    """Whether a set only repeats some of another's marks. Coordinates may be mere helpers."""
+    marks = [own for (name, _), own in zip(sets, places, strict=True) if name != "coordinates"]
+    return sets[k][0] != "coordinates" and any(places[k] < other for other in marks)
 
 
 def _names(spots: list[Spot]) -> dict[Place, str]:

@@ -141,6 +141,8 @@ class Picture:
         label = _LABEL.search(options)
         options = _LABEL.sub("", options)
         is_styled = not all(map(_FOR_TEXT.fullmatch, re.split(r"[\[\],]", options)))
+        # Text at a place that has a name already is its label, whatever its style.
+        is_styled &= at[1:-1].strip() not in self._named
         if _ELSEWHERE.search(options):
             at = options
         is_on_a_line = at == _ALONG_A_LINE or "midway" in options or "pos=" in options

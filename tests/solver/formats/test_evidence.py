@@ -93,6 +93,11 @@ def test_files_in_the_shapes_that_people_have(name):
             ABC,
         ),
         (r"\node[v] at (1.5,7) {A}; \node (b) at (3,2.5) {B}; \node[v] at (6.5,9.5) {C};", ABC),
+        (
+            r"\coordinate (t0) at (1.5,7); % A|\coordinate (t1) at (3,2.5); % B|"
+            r"\coordinate (t2) at (6.5,9.5); % C|\node[bd legend] at (0,0) {strips};",
+            ABC,
+        ),
         (r"\addplot+[only marks] coordinates {(1.5,7) +- (1,1) (3,2.5) (6.5,9.5)};", None),
         (r"\addplot table[x=b, y index=0] {|a b|7 1.5|2.5 3|9.5 6.5|};", None),
     ],

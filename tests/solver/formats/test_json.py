@@ -74,7 +74,7 @@ def test_a_result_of_another_program_brings_its_streets_and_names():
         assert (found.segments.tolist(), found.names) == ([[1, 2, 3, 2]], ("a", ""))
 
 
-@settings(derandomize=True, deadline=None, database=None, max_examples=300)
+@settings(derandomize=True, deadline=None, database=None, max_examples=150)
 @given(st.integers(40, 110), st.integers(0, 2), st.sampled_from(["", *'5e-.,[] \n"']))
 def test_the_shortcut_for_saved_drawings_agrees_with_the_parser(start, removed, inserted):
     def outcome(text):

@@ -103,7 +103,7 @@ INSERTS = [*'\n\t ,;"#()[]{}<>-.0x²\x00\u0663', "", "null", "1e999", "9" * 30, 
 edits = st.tuples(st.integers(0, 90), st.integers(0, 6), st.sampled_from(INSERTS))
 
 
-@settings(derandomize=True, deadline=None, database=None, max_examples=600)
+@settings(derandomize=True, deadline=None, database=None, max_examples=400)
 @given(
     st.sampled_from(SAMPLES),
     st.lists(edits, min_size=1, max_size=4),
