@@ -27,7 +27,8 @@ class ColumnDialog(QDialog):
             for axis, suggested in zip("xy", question.suggestion, strict=True)
         ]
         self._preview = TableView("The file’s first rows")
-        self._preview.horizontalHeader().setMinimumSectionSize(80)
+        widest = max(map(self.fontMetrics().horizontalAdvance, self._headers))
+        self._preview.horizontalHeader().setMinimumSectionSize(min(widest + 40, 180))
         self.plot, self._plotted = PointPreview(), label()
         x, y = self.pickers
         pickers = row(label("x"), x, label("   y"), y, None, self._plotted)
@@ -84,7 +85,7 @@ class InstanceDialog(QDialog):
             ]
         )
         self.listed.currentRowChanged.connect(lambda k: self.plot.show_points(question.previews[k]))
-        self.listed.setCurrentRow(0)
+        self.listed.setCurrentRow(next((k for k, (_, n) in enumerate(question.instances) if n), 0))
         self.listed.itemDoubleClicked.connect(self.accept)
         prompt = label("The file offers more than one set of points. Which are the terminals?")
         fill(self, "Open", prompt, _beside(self.listed, self.plot, 1, 1))

@@ -56,6 +56,8 @@ class _Page:
         notes = []
         if pages > 1:
             notes.append(f"Took the marks of page {self.number} of {pages}.")
+        if is_ours:
+            notes.append("These are positions on the page, not the original coordinates.")
         if len(taken) < len(points):
             notes.append("Took the terminals once, though the figure shows them several times.")
         elif self.layers > 1:
