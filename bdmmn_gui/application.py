@@ -1,5 +1,6 @@
 """Starts and ends the program around the window."""
 
+import gc
 import re
 import signal
 import sys
@@ -34,6 +35,7 @@ def run(request: Request | None, adopt: Callable[[Window], None] | None = None) 
     sys.excepthook = ErrorReporter(window)
     if adopt:
         adopt(window)
+    gc.freeze()  # all this lasts to the end, so no collection need pause to look at it
     window.show()
     window.commands.opening.offer_recovery()
     QTimer.singleShot(_WARM_AFTER_MS, window, pool.keep_warm)

@@ -112,8 +112,8 @@ class Menus(QObject):
         add("&Save", do.saving.save, "Ctrl+S")
         add("Save &as…", partial(do.saving.save, choose_name=True), "Ctrl+Shift+S")
         menu.addSeparator()
-        add("&Export…", do.exporting.export, "Ctrl+E")
-        add("Copy &image", do.exporting.copy_image, "Ctrl+Shift+C")
+        add("&Export…", lambda: do.exporting.export(), "Ctrl+E")
+        add("Copy &image", lambda: do.exporting.copy_image(), "Ctrl+Shift+C")
         menu.addSeparator()
         add("&Quit", self._window.close, "Ctrl+Q")
 

@@ -1,6 +1,7 @@
 """Seeded families of terminals, on whole numbers and free of ties."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from solver.arrays import Floats, Ints
 from solver.errors import InputError
 from solver.limits import MAX_TERMINALS
 
-Random = np.random.Generator
+Random: TypeAlias = "np.random.Generator"  # in quotes, so that numpy.random loads on first use
 
 
 def generate(family: str, count: int, seed: int = 0) -> Floats:

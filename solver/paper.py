@@ -26,16 +26,29 @@ from solver.wording import Names, shortest
 _SUMMING_ERROR = 1e-9
 
 
+class TooSlow(Exception):
+    """The dynamic program has more work than the caller allowed."""
+
+
 def run_stages(
-    terminals: Floats, progress: Progress | None = None, *, names: Names = None
+    terminals: Floats,
+    progress: Progress | None = None,
+    *,
+    names: Names = None,
+    most_work: int | None = None,
 ) -> PaperRecord:
-    """O(n log n), plus O(k³) for each staircase of k corners. `names` are for error messages."""
+    """O(n log n), plus O(k³) for each staircase of k corners. `names` are for error messages.
+
+    Raises TooSlow, before that work is begun, if the sum of those cubes exceeds `most_work`.
+    """
     report = progress or unreported
     report(0.0, "Sorting the terminals")
     grid = build_grid(terminals, names)
     report(0.1, "Finding strips and staircases")
     strips = find_strips(grid)
     staircases = find_staircases(grid, strips, names)
+    if most_work is not None and (staircases.sizes.astype(float) ** 3).sum() > most_work:
+        raise TooSlow
 
     def trees(side: int) -> SideTrees:
         # Only A reports, since B may be found on another thread.
@@ -76,10 +89,14 @@ def rounded_completion(stages: PaperRecord, sides: Iterable[int] = (0, 1)) -> Co
 
 
 def paper_solution(
-    terminals: Floats, progress: Progress | None = None, *, names: Names = None
+    terminals: Floats,
+    progress: Progress | None = None,
+    *,
+    names: Names = None,
+    most_work: int | None = None,
 ) -> Solution:
     """The paper's network. `progress` is told the fraction done, which never falls."""
-    stages = run_stages(terminals, within(progress, 0, 0.9), names=names)
+    stages = run_stages(terminals, within(progress, 0, 0.9), names=names, most_work=most_work)
     (progress or unreported)(0.9, "Joining the streets")
     return solution_with_bound(terminals, "paper", stages, rounded_completion(stages))
 

@@ -1,7 +1,6 @@
 """Independent work on two cores. numpy releases the interpreter's lock inside its loops."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -17,6 +16,8 @@ def in_parallel(work: Callable[[Item], Result], items: Sequence[Item], size: int
     """
     if size < _THREADS_FROM or len(items) < 2:
         return [work(item) for item in items]
+    from concurrent.futures import ThreadPoolExecutor  # slow to load
+
     half = (len(items) + 1) // 2
     with ThreadPoolExecutor(1) as other_thread:
         second_half = other_thread.map(work, items[half:])

@@ -4,7 +4,6 @@ import argparse
 import os
 from collections.abc import Sequence
 from difflib import get_close_matches
-from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
@@ -47,6 +46,16 @@ _EXAMPLES = {
 }
 
 
+class _Version(argparse.Action):
+    """argparse's own wants the version in advance, and finding that would slow every start."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"bdmmn {version('bdmmn')}")
+        parser.exit()
+
+
 class _Parser(argparse.ArgumentParser):
     def __init__(self, command: str, description: str) -> None:
         examples = "".join(f"\n  {line}" for line in _EXAMPLES[command].splitlines())
@@ -84,7 +93,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
 
 def _window() -> _Parser:
     parser = _Parser("", _OVERVIEW)
-    parser.add_argument("--version", action="version", version=f"bdmmn {version('bdmmn')}")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     _add_points(parser, optional=True)
     parser.set_defaults(run=commands.window)
     return parser

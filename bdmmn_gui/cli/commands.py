@@ -1,5 +1,6 @@
 """solve, verify, generate, search and the window. Each returns the exit status."""
 
+import gc
 import sys
 from argparse import Namespace
 
@@ -76,6 +77,7 @@ def search(arguments: Namespace) -> int:
 
 def window(arguments: Namespace) -> int:
     check_display()
+    gc.disable()  # loading makes no garbage, and the window runs the collector itself
     with loading_qt():
         from bdmmn_gui.application import run
         from bdmmn_gui.model.loading import Request

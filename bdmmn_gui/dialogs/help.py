@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from html import escape
-from importlib.metadata import version
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QTabWidget, QTextBrowser, QWidget
@@ -43,6 +42,8 @@ def show_help(parent: QWidget, actions: Iterable[QAction]) -> None:
         for action in actions
         if action.shortcuts() and action.isVisible()
     }
+    from importlib.metadata import version  # slow to load
+
     dialog, tabs = QDialog(parent), named(QTabWidget(), "Help")
     dialog.setWindowTitle("Help")
     pages = {

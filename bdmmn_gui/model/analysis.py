@@ -132,10 +132,7 @@ class Analysis(QObject):
         self.shown = self.ties = self.search = None
         self.solve_error = self.background_error = None
         self._settled.start()
-        if tasks.solves_briefly(self._document.points):
-            self._solving.start(tasks.solve, self._document.points, self._names, in_place=True)
-        else:
-            self._announce_edit()
+        self._solving.start(tasks.solve_if_brief, self._document.points, self._names, in_place=True)
 
     def abandon(self) -> None:
         self._settled.stop()
@@ -178,18 +175,18 @@ class Analysis(QObject):
         paper = self._solutions.get("paper")
         if paper and not self._searching.running:
             self.search, self.background_error = (0.0, ""), None
-            brief = paper.optimal and len(paper.terminals) <= _ALL_AT_ONCE
-            self._searching.start(tasks.exact, paper, self._preferences.time_limit, in_place=brief)
+            limit = self._preferences.time_limit
+            self._searching.start(tasks.exact, paper, limit, in_place=paper.optimal)
             self.changed.emit()
 
     def stop_search(self) -> None:
         self._searching.stop()
 
-    def _solved(self, outcome: Solution | tasks.Ties) -> None:
+    def _solved(self, outcome: Solution | tasks.Ties | None) -> None:
         is_at_rest = not self._settled.isActive()  # as it is after a solve in a worker
         if isinstance(outcome, tasks.Ties):
             self.ties = replace(outcome, names=self._names)
-        else:
+        elif outcome:
             self._solutions["paper"] = outcome
             if len(outcome.terminals) <= _ALL_AT_ONCE:
                 self._fill_in_at_once(outcome)

@@ -18,11 +18,10 @@ from bdmmn_gui.story.story import Story
 from solver.arrays import Bools, Floats, Ints
 from solver.empty_rectangles import empty_rectangles_solution
 from solver.formats import PointFile, read_bytes, read_limited, save_drawing
-from solver.grid import build_grid
+from solver.paper import TooSlow, paper_solution
 from solver.paths import find_path
 from solver.solution import Completion, Method, Solution
-from solver.staircases import find_staircases
-from solver.strips import find_strips
+from solver.terminals import as_terminals
 from solver.ties import Separation, describe_tie, separate_ties, tied
 from solver.wording import Names, terminal_name
 
@@ -68,16 +67,18 @@ class Alternative:
         return replace(paper, **vars(self))
 
 
-def solves_briefly(points: Floats) -> bool:
-    """Within a few frames. The time is cubic in each staircase's corners."""
-    if not _ALWAYS_BRIEF < len(points) <= _MAYBE_BRIEF:
-        return len(points) <= _ALWAYS_BRIEF
-    try:
-        grid = build_grid(points)
-        sizes = find_staircases(grid, find_strips(grid)).sizes
-    except solver.InputError:
-        return True  # a refusal is quick too
-    return bool((sizes.astype(float) ** 3).sum() <= _BRIEF_TABLE_WORK)
+def solve_if_brief(channel: Channel, points: Floats, names: Names) -> Solution | Ties | None:
+    """None if it would take more than a few frames."""
+    if len(points) > _MAYBE_BRIEF:
+        return None
+    if len(points) > _ALWAYS_BRIEF:
+        try:
+            return paper_solution(as_terminals(points), most_work=_BRIEF_TABLE_WORK)
+        except TooSlow:
+            return None
+        except solver.InputError:
+            pass  # a refusal is quick too, and `solve` words it
+    return solve(channel, points, names)
 
 
 def solve(channel: Channel, points: Floats, names: Names = None) -> Solution | Ties:
@@ -95,6 +96,8 @@ def empty_rectangles(_: Channel, paper: Solution) -> Alternative:
 
 
 def exact(channel: Channel, paper: Solution, time_limit: float) -> Alternative:
+    if paper.optimal:
+        return Alternative.of(replace(paper, method="exact"))
     from solver.exact import exact_solution  # HiGHS is slow to load
 
     progress, cancelled = channel.progress, channel.stop.is_set

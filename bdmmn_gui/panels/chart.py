@@ -54,6 +54,7 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         self._apply_theme()
         analysis.changed.connect(self._refresh)
         view.theme_changed.connect(self._apply_theme)
+        self._refresh()
 
     def rows(self) -> list[Row]:
         shown, solutions = self._analysis.shown, list(map(self._analysis.solution, _METHODS))

@@ -1,8 +1,9 @@
 """The network's length, how good that is, and the verifier's word."""
 
 import html
+from functools import cached_property
 
-from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
+from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from bdmmn_gui.model.analysis import Analysis
@@ -17,26 +18,34 @@ _LARGEST_TEXT = 18
 class Lengths(QWidget):
     def __init__(self, analysis: Analysis, view: View) -> None:
         super().__init__()
-        self._analysis = analysis
+        self._analysis, self._view = analysis, view
         self.length, self.quality = yielding(label()), yielding(label(name="muted"))
         self.verdict = yielding(label())
         resize_font(self.length, _LARGEST_TEXT, bold=True)
         self.method = choice("Method", {name: method for method, name in METHOD_NAMES.items()})
         self.method.setToolTip(METHODS_EXPLAINED)
         self.method.activated.connect(lambda: analysis.choose(self.method.currentData()))
-        self.chart = Chart(analysis, view)
-        self.chart.setToolTip(METHODS_EXPLAINED)
         self.search = button("", self._start_or_stop)
         self._progress = named(QProgressBar(maximum=100), "Search for the optimum")
         heading = row(self.length, self.method)
         heading.setStretch(0, 1)
         words = column(self.quality, self.verdict, spacing=2)
-        self.setLayout(
-            column(heading, words, self.chart, row(self._progress, self.search), spacing=4)
-        )
+        self._parts = column(heading, words, row(self._progress, self.search), spacing=4)
+        self.setLayout(self._parts)
         analysis.changed.connect(self._refresh)
         analysis.progressed.connect(self._show_verdict)
         self.hide()
+
+    @cached_property
+    def chart(self) -> Chart:
+        """Made once it is needed, for a quicker start."""
+        chart = Chart(self._analysis, self._view)
+        chart.setToolTip(METHODS_EXPLAINED)
+        self._parts.insertWidget(2, chart)
+        return chart
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.chart.update()
 
     def _start_or_stop(self) -> None:
         if self._analysis.search:

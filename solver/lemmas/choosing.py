@@ -15,7 +15,8 @@ _MOST_STAIRCASES = 12
 def some_terminals(grid: Grid, wanted: Sequence[int]) -> Ints:
     """All of a small drawing. Of a large one, the wanted and an even sample."""
     sample = grid.in_column[:: -(-len(grid) // _MOST_TERMINALS)]
-    return np.union1d(sample, np.array(wanted, dtype=sample.dtype))
+    # np.union1d would load numpy.ma, and the start screen would wait for that.
+    return np.array(sorted({*sample.tolist(), *wanted}), dtype=sample.dtype)
 
 
 def some_staircases(stages: PaperRecord, wanted: Sequence[int]) -> list[int]:

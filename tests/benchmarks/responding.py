@@ -6,24 +6,34 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 import solver
-from bdmmn_gui.model import pool, tasks
+from bdmmn_gui.model import pool
+from bdmmn_gui.model.analysis import Analysis
+from bdmmn_gui.model.document import Document
+from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.model.loading import Request
-from bdmmn_gui.model.worker import Channel
 from tests.benchmarks.timing import duration, seconds, side_by_side
 from tests.driver import wait_until
 
-# Both programs end once their first view has been painted.
+# Each program ends with the pass in which its first view is painted. The view's class is changed
+# only once the program has imported it, since how it does that is part of what is measured.
 _UNTIL_FIRST_PAINT = """
-import os
-from pyqtgraph import GraphicsView
-paint = GraphicsView.paintEvent
-GraphicsView.paintEvent = lambda *arguments: (paint(*arguments), os._exit(0))
+import builtins, os, sys
+def watching(*arguments, plain=builtins.__import__, **options):
+    module = plain(*arguments, **options)
+    view = getattr(sys.modules.get("pyqtgraph"), "GraphicsView", None)
+    if view and not hasattr(view, "watched"):
+        view.watched, paint = True, view.paintEvent
+        later = sys.modules["PySide6.QtCore"].QTimer.singleShot
+        view.paintEvent = lambda *given: (paint(*given), later(0, lambda: os._exit(0)))
+    return module
+builtins.__import__ = watching
 """
 _EMPTY_WINDOW = """
 import pyqtgraph
@@ -106,35 +116,41 @@ def stepping(app, name):
     yield f"{name}: a frame within a step", "no pause over 100 ms", measured
 
 
-def dragging_shares():
-    return map(dragging_share, (200, 2000))
+def dragging_shares(app):
+    """The part of a drag's frame that the model takes, with no view listening."""
+    for count in (200, 2_000):
+        document, points = Document(), solver.generate("uniform", count)
+        analysis = Analysis(document, app.state.preferences)
+        document.open(Drawing(points), "dragged")
 
+        def drag(document=document):
+            document.move(np.array([0]), document.points[:1] + 0.001, gesture=document)
 
-def dragging_share(count):
-    """The part of a drag's frame that goes into the network, against the solver alone."""
-    points = solver.generate("uniform", count)
-    ours, alone = side_by_side(
-        [
-            lambda: tasks.solves_briefly(points) and tasks.solve(Channel(), points),
-            lambda: solver.solve(points),
-        ],
-        repeats=25,
-    )
-    return (
-        f"Dragging among {count:,} terminals: the analysis’s share",
-        "none",
-        f"{duration(ours)}, of which the solver takes {duration(alone)}",
-    )
+        ours, alone = side_by_side([drag, partial(solver.solve, points)], repeats=25)
+        assert analysis.shown
+        analysis.abandon()
+        measured = f"{duration(ours)}, against {duration(alone)} for the solver alone"
+        yield f"Dragging among {count:,} terminals: the edit and its analysis", "none", measured
 
 
 def starting(folder):
     environment = os.environ | {"XDG_CONFIG_HOME": str(folder), "XDG_DATA_HOME": str(folder)}
+    # Both run from compiled modules, as an installed program does.
+    environment |= {"PYTHONPYCACHEPREFIX": str(folder / "compiled"), "PYTHONDONTWRITEBYTECODE": ""}
+    if environment["QT_QPA_PLATFORM"] == "offscreen":
+        # Its usual screen is too small for the start screen's picture.
+        (screen := folder / "screen.json").write_text(
+            '{"screens": [{"width": 1920, "height": 1080}]}'
+        )
+        environment["QT_QPA_PLATFORM"] = f"offscreen:configfile={screen}"
 
     def until_painted(program):
         command = [sys.executable, "-c", _UNTIL_FIRST_PAINT + program]
         return lambda: subprocess.run(command, env=environment, check=True, capture_output=True)
 
-    ours, empty = side_by_side([until_painted(_OUR_WINDOW), until_painted(_EMPTY_WINDOW)], 7)
+    programs = [until_painted(_OUR_WINDOW), until_painted(_EMPTY_WINDOW)]
+    side_by_side(programs, repeats=1)
+    ours, empty = side_by_side(programs, repeats=9)
     yield (
         "Start to first paint",
         "1.3 × an empty pyqtgraph window",

@@ -41,7 +41,7 @@ def main():
             real_files(app),
             million(app, folder),
         )
-        print_table(chain(*parts, responding.dragging_shares(), responding.starting(folder)))
+        print_table(chain(*parts, responding.dragging_shares(app), responding.starting(folder)))
         app.close()
         pool.end_all()
 
