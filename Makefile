@@ -18,7 +18,7 @@ QT_LIBRARIES := \
 	libxcb-xfixes.so.0:libxcb-xfixes0 libxcb-xkb.so.1:libxcb-xkb1 \
 	libwayland-client.so.0:libwayland-client0 libwayland-cursor.so.0:libwayland-cursor0
 
-.PHONY: run test check bench bench-exact soak pictures environment system
+.PHONY: run test check exhaustive bench bench-exact soak pictures environment system
 
 run: environment
 	$(BIN)/bdmmn $(ARGS)
@@ -31,6 +31,9 @@ check: environment
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+
+exhaustive: environment
+	$(BIN)/python -m tests.exhaustive
 
 bench: environment
 	$(BIN)/python -m tests.benchmarks.solving

@@ -18,6 +18,7 @@ from bdmmn_gui.story.algorithm.story import Algorithm
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.lessons.problem import Problem
 from bdmmn_gui.story.pages import PageSelection
+from bdmmn_gui.story.registry import STORIES
 from bdmmn_gui.story.story import Story
 from bdmmn_gui.window import Window
 from solver import solve
@@ -29,6 +30,8 @@ FIGURES = (
     ("blocks", "several-blocks", "all blocks"),
     ("staircase", "first-look", "corners"),
     ("choice", "first-look", "choice"),
+    ("networks", "replacement-path", "all networks"),
+    ("streets", "replacement-path", "streets"),
     ("slide", "replacement-path", "slide"),
     ("replacement", "replacement-path", "replacement path"),
 )
@@ -40,8 +43,10 @@ def first_steps(story: Story, *kinds: str) -> tuple[int, ...]:
     return tuple(listed.index(kind) for kind in kinds)
 
 
-def figure(file: str, example: str, *kinds: str, size: tuple[int, int] = (800, 680)) -> None:
-    story = Algorithm(StoryContext(solve(examples()[example].points)))
+def figure(
+    file: str, example: str, *kinds: str, size: tuple[int, int] = (800, 680), of: str = "algorithm"
+) -> None:
+    story = STORIES[of](StoryContext(solve(examples()[example].points)))
     selection = PageSelection.of(story, first_steps(story, *kinds))
     export(selection, FOLDER / file, Settings(size, view="whole"), numbered=False)
 
@@ -108,6 +113,7 @@ def main() -> None:
     QApplication([]).setStyle("Fusion")
     for name, example, kind in FIGURES:
         figure(f"{name}.svg", example, kind)
+    figure("charges.svg", "ragged-staircase", "all_connectors", size=(1100, 680), of="factor-2")
     figure("tour.gif", "ragged-staircase", *ANIMATED, size=(720, 520))
     counterexample()
     problem()

@@ -1,4 +1,4 @@
-"""Blocks (section 4): the parts whose strips must all turn the same way.
+"""Blocks (section 4, Lemmas 4.1 and 4.3): the parts whose strips must all turn the same way.
 
 Blocks meet at cut terminals, which have two opposite quadrants empty. They lie along one
 diagonal and share no edge, so each can be reversed by itself at no cost.

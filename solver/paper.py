@@ -1,5 +1,7 @@
 """The factor 2 approximation of Catusse, Chepoi, Nouioua and Vaxès, stage by stage.
 
+docs/algorithm.md names the module of each section and lemma, and docs/proofs.md proves our repairs.
+
 Reference: *Bidirected minimum Manhattan network problem*, arXiv:1107.1359.
 """
 

@@ -1,5 +1,6 @@
 """Staircases (section 3): the regions where the strips leave pairs unconnected.
 
+By Lemma 4.2, paths between their corners and their bases are all that the strips lack.
 Mirrored into the first quadrant and counted from the anchor (the paper's o′), each looks like:
 
     y    ▲ │

@@ -32,16 +32,19 @@ def whole_grid_optimum(points):
 def per_staircase_optimum(points):
     """The strips, plus a model for each staircase in which they are free and one-way."""
     stages = solver.solve(points).stages
+    staircases = range(len(stages.staircases))
+    return stages.strips.length + sum(cheapest_side(stages, each, 0, 1) for each in staircases)
+
+
+def cheapest_side(stages, staircase, *sides):
+    """The least length to add for a staircase's paths to its corners (0), back (1), or both."""
     grid, staircases = stages.grid, stages.staircases
+    # The bases lead from the terminals behind to (0, 1), and from (1, 0) back to them.
+    local = np.vstack(([(0, 1), (1, 0)], staircases.position[staircases.corners(staircase)]))
+    entrance, way_out, *corners = map(tuple, staircases.to_grid(staircase, local).tolist())
+    pairs = [((entrance, at), (at, way_out))[side] for at in corners for side in sides]
     strips = {arc for street in stages.strips.streets.tolist() for arc in _arcs_of(street)}
-    total = stages.strips.length
-    for staircase in range(len(staircases)):
-        # The bases lead from the terminals behind to (0, 1), and from (1, 0) back to them.
-        local = np.vstack(([(0, 1), (1, 0)], staircases.position[staircases.corners(staircase)]))
-        entrance, way_out, *corners = map(tuple, staircases.to_grid(staircase, local).tolist())
-        pairs = [pair for corner in corners for pair in ((entrance, corner), (corner, way_out))]
-        total += _cheapest_arcs((grid.xs, grid.ys), pairs, strips.__contains__)
-    return total
+    return _cheapest_arcs((grid.xs, grid.ys), pairs, strips.__contains__)
 
 
 def _cheapest_arcs(lines, pairs, is_built):

@@ -46,7 +46,7 @@ def test_reference_cases_that_name_a_file():
         check_against(case, points)
 
 
-@pytest.mark.parametrize("count", range(8))
+@pytest.mark.parametrize("count", range(7))
 def test_every_order_is_valid(count):
     for rows in permutations(range(count)):
         solution = solver.solve(list(enumerate(rows)))
