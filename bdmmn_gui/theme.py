@@ -155,6 +155,7 @@ def _styles(theme: Theme) -> dict[tuple[Role, bool], Style]:
         Style(Role.STREET, t.tint(t.ink, 0.86), width=2.2),
         Style(Role.WRONG_WAY, t.red, width=2.4, offset=3.5, dashed=True),
         Style(Role.CONNECTOR, t.amber, width=4.6),
+        Style(Role.GUIDE, t.tint(t.muted, 0.3), width=1),
         Style(Role.TO_LAY, t.blue, width=8, arrow=ground),
         Style(Role.UNNEEDED, t.tint(t.orange, 0.55), width=14),
         Style(Role.REACHED, t.green, width=9, arrow=ground),

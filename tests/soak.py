@@ -159,4 +159,5 @@ def _check_what_is_shown(app):
     assert not any(edge[2:] + edge[:2] in edges for edge in edges)
     if app.playback.kind.mode == "build":
         total = len(points) * (len(points) - 1)
-        assert f"{total - len(missing):,} of {total:,} " in app.window.build_page.count.text()
+        count = f"{total - len(missing):,} of {total:,} " if len(missing) else "✓"
+        assert app.window.build_page.count.text().startswith(count)

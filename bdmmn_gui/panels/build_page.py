@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QMenu, QProgressBar, QPushButton, QWidget
 
 from bdmmn_gui.model.puzzles import puzzles
 from bdmmn_gui.model.state import State
@@ -13,7 +13,7 @@ from bdmmn_gui.panels.pairs_view import PairsView
 from bdmmn_gui.panels.parts import button, choice, column, label, named, resize_font, row
 from bdmmn_gui.story.build.aids import MOST_TABULATED
 from bdmmn_gui.story.build.faults import wrong_length
-from bdmmn_gui.story.build.story import Build
+from bdmmn_gui.story.build.story import Build, all_of
 from bdmmn_gui.story.words import METHOD_NAMES, number
 
 PENS: dict[Pen, str] = {"lay": "Lay streets", "erase": "Erase", "terminals": "Edit terminals"}
@@ -44,23 +44,22 @@ class BuildPage(QWidget):
         self._next = _button(actions["Next puzzle"])
         self.pens = [_button(actions[name]) for name in PENS.values()]
         self._handling = label(name="muted", wrap=True)
-        self.count, self._remark = label(), label(name="muted", wrap=True)
+        self.count, self._remark = label(wrap=True), label(name="muted", wrap=True)
         self.pairs, self.lengths = PairsView(state.view), _Bars()
-        resize_font(self.count, 17, bold=True)
+        resize_font(self.count, 15, bold=True)
         resize_font(self.task, 14)
         for part in (self.count, self.lengths):
             part.setContentsMargins(0, _GAP, 0, 0)
         self.rival = choice("Compare with", {name: key for key, name in METHOD_NAMES.items()})
         self.rival.activated.connect(lambda: bench.compare(True, self.rival.currentData()))
         self._comparing = _holder(label("Compare with"), self.rival)
-        self.unneeded = QCheckBox("Show streets that no pair needs")
-        self.unneeded.clicked.connect(bench.show_unneeded)
+        self.unneeded = _button(actions["Show unneeded streets"])
         start = button("Start from", lambda: None)
         start.setMenu(starts)
         self.hint = _button(actions["Hint"])
         self.follow = _button(actions["Follow the hint"], "Do it")
         self.why = _button(actions["Lesson behind the hint"], "Why?")
-        for control in (self.puzzle, self.rival, self.unneeded):
+        for control in (self.puzzle, self.rival):
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys to the grid
 
         layout = column(
@@ -96,7 +95,6 @@ class BuildPage(QWidget):
             part.setVisible(story is not None)
         self.pairs.setVisible(bool(story and story.is_tabulated))
         self.unneeded.setVisible(bool(story and story.is_tabulated and story.is_valid))
-        self.unneeded.setChecked(state.workbench.shows_unneeded)
         self._comparing.setVisible(state.workbench.comparing)
         self.rival.setCurrentIndex(self.rival.findData(state.workbench.rival))
         self.follow.setVisible(bool(story and story.hint))
@@ -123,26 +121,26 @@ class BuildPage(QWidget):
             self.solved.setText(f"✓ Solved at par. {puzzle.idea}")
 
     def _show_verdict(self, story: Build) -> None:
-        aids, remark = story.context.aids, _TOO_MANY
+        aids, fault = story.context.aids, ""
+        if story.survey.is_faulty:
+            fault = "✗ Not valid"
+        elif wrong_length(story.survey, aids.claimed_length):
+            fault = "✗ The file’s length is wrong"
         if story.is_tabulated:
             self.pairs.show_story(story)
             joined, total = story.pairs
             count = f"{joined:,} of {total:,} pairs have a path"
-            remark = "Click a missing pair to see how far it gets." if joined < total else ""
+            remark = "Click a missing pair to see how far it gets."
+            if fault:
+                remark = f"{count}."
+            elif joined == total:
+                count, remark = f"✓ {all_of(total)} pairs have a path", "Click a pair for its path."
         else:
-            count = "Verifying…" if len(story.segments) and not aids.verdict else "✗ Not valid"
-        if story.survey.is_faulty:
-            count, remark = "✗ Not valid", f"{count}." if story.is_tabulated else remark
-        elif wrong_length(story.survey, aids.claimed_length):
-            count, remark = (
-                "✗ The file’s length is wrong",
-                f"{count}." if story.is_tabulated else remark,
-            )
-        elif story.is_valid:
-            count = f"✓ {count}" if story.is_tabulated else "✓ Valid"
-        self.count.setText(count)
+            count, remark = "✓ Valid" if story.is_valid else "✗ Not valid", _TOO_MANY
+            if len(story.segments) and not aids.verdict:
+                count = "Verifying…"
+        self.count.setText(fault or count)
         self._remark.setText(remark)
-        self._remark.setVisible(bool(remark))
 
     def _show_lengths(self, story: Build) -> None:
         optimum = story.context.optimum

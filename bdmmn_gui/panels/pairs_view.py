@@ -19,6 +19,7 @@ from solver.arrays import Ints
 
 _MOST_DRAWN_SINGLY = 30  # terminals; a larger table is an image with a pixel for each pair
 _LARGEST_CELL, _ROOM_FOR_NAMES = 36, 50
+_MOST_ENLARGED = 200  # missing pairs; so few tiny cells would be lost among the rest
 _REACH = 6  # pixels; among tiny cells, a click takes a missing pair that is this near
 _AXES = Axes(np.array((0, SIZE[0])), np.array((0, SIZE[1])))
 _CHART = Scene(_AXES, (Group(()),), np.empty((0, 2)), is_chart=True)
@@ -82,13 +83,20 @@ class PairsView(QWidget):
         pixels = np.ascontiguousarray(kinds, dtype=np.uint8)
         image = QImage(pixels.data, size, size, size, QImage.Format.Format_Indexed8)
         joined = theme.style(Role.CELL_JOINED)
-        # One tiny missing cell must stand out among thousands, so they are drawn in full colour.
         fills = (
             colour(joined.colour, joined.fill),
             colour(theme.style(Role.CELL_MISSING).colour, 0.7),
         )
         image.setColorTable([0, *(each.rgba() for each in fills)])
-        painter.drawImage(self._square(), image)
+        square = self._square()
+        painter.drawImage(square, image)
+        if self._missing.sum() <= _MOST_ENLARGED:
+            for source, target in np.argwhere(self._missing).tolist():
+                cell = QRectF(0, 0, *(max(square.width() / size, _REACH),) * 2)
+                cell.moveCenter(
+                    square.topLeft() + QPointF(target + 0.5, source + 0.5) * square.width() / size
+                )
+                painter.fillRect(cell, fills[1])
 
     def _square(self) -> QRectF:
         diagonal = self._table.cells(Role.CELL, np.eye(len(self._missing), dtype=np.bool_))

@@ -60,6 +60,7 @@ class Role(Enum):
     STREET = "street", Layer.STRIPS, "street"
     WRONG_WAY = "wrong way", Layer.HIGHLIGHTS, "turned the other way"
     CONNECTOR = "connector", Layer.COMPLETIONS, "connector"
+    GUIDE = "guide", Layer.GRID, ""
     TO_LAY = "to lay", Layer.HIGHLIGHTS, "to lay"
     UNNEEDED = "unneeded", Layer.HIGHLIGHTS, "to remove"
     REACHED = "reached", Layer.HIGHLIGHTS, "as far as paths get"

@@ -6,6 +6,7 @@ edges of strips, so each can be searched by itself.
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -34,16 +35,15 @@ class Side:
         return self._sweep(self._open_edges())
 
     def needed(self, lengths: Floats) -> Bools:
-        """Laid edges that serve all corners, with none to spare. Long edges are dropped first."""
+        """Laid edges that serve all corners, with none to spare. Long chains are dropped first."""
         needed, is_open = self.laid.copy(), self._open_edges()
-        optional = np.flatnonzero(self.laid & ~self.forced)
-        for edge in optional[np.argsort(-lengths[optional], kind="stable")].tolist():
-            x, y, vertical = self.far_ends[edge].tolist()
+        for chain in sorted(self._chains(), key=lambda chain: -lengths[chain].sum()):
+            x, y, vertical = self.far_ends[chain[0]].tolist()
             is_open[vertical][x] ^= 1 << y
             if self._sweep(is_open):
                 is_open[vertical][x] ^= 1 << y
             else:
-                needed[edge] = False
+                needed[chain] = False
         return needed
 
     def cheapest_path(self, corner: int, costs: Floats) -> Ints:
@@ -59,6 +59,23 @@ class Side:
             path.append(edge)
             x, y = x - 1 + ends[edge][2], y - ends[edge][2]
         return self.edges[path[::-1] if self.outward else path]
+
+    def _chains(self) -> list[list[int]]:
+        """The laid edges that no strip forces, in runs that a path takes whole or not at all."""
+        laid = np.flatnonzero(self.laid)
+        ends = [((x - 1 + up, y - up), (x, y)) for x, y, up in self.far_ends[laid].tolist()]
+        degree = Counter(point for pair in ends for point in pair)
+        degree.update((x, y) for x, y in self.corners)  # a path may end there
+        chains: list[list[int]] = []
+        ending_at: dict[tuple[int, int], list[int]] = {}
+        for edge, (near, far) in zip(laid.tolist(), ends, strict=True):
+            if not self.forced[edge]:
+                if degree[near] != 2 or near not in ending_at:
+                    chains.append([])
+                    ending_at[near] = chains[-1]
+                ending_at[far] = ending_at.pop(near)
+                ending_at[far].append(edge)
+        return chains
 
     def _open_edges(self) -> list[list[int]]:
         """[vertical][x] has bit y set if the edge whose far end is (x, y) is laid."""

@@ -33,7 +33,10 @@ def step(context: StoryContext, survey: Survey, under: Animation, streets: Anima
     reached = reach(between, start, goal)
     stops, cause = start[None], f"No street leaves {source} towards {target}."
     if len(reached):
-        stops, cause = dead_ends(reached), f"At the cross, no street leads nearer to {target}."
+        stops = dead_ends(reached)
+        cause = (
+            f"At {'each' if len(stops) > 1 else 'the'} cross, no street leads nearer to {target}."
+        )
         stops = stops[np.abs(stops - goal).sum(axis=1).argsort()[:_MOST_STOPS]]
     return Step(
         f"{source} has no path to {target}. {cause}",

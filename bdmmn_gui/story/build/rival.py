@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from bdmmn_gui.story.build import faults
 from bdmmn_gui.story.build.aids import Rival
 from bdmmn_gui.story.comparison import Differences
 from bdmmn_gui.story.context import StoryContext
@@ -13,9 +14,7 @@ from bdmmn_gui.story.words import number
 from solver.building.survey import Survey
 
 
-def step(
-    context: StoryContext, survey: Survey, rival: Rival, is_valid: bool, under: Animation
-) -> Step:
+def step(context: StoryContext, survey: Survey, rival: Rival, is_valid: bool, grid: Lines) -> Step:
     theirs = np.vstack((survey.strips, survey.orient(rival.completion.streets)))
     length = number(context.stages.strips.length + rival.completion.length)
     own, other = Differences.of(survey.streets, theirs), Differences.of(theirs, survey.streets)
@@ -28,9 +27,9 @@ def step(
         )
     return Step(
         caption,
-        (under, _marked(own)),
+        (still(grid, *faults.marks(survey)), _marked(own)),
         title=f"Yours: {yours}",
-        beside=Panel((still(context.backdrop), _marked(other)), f"{rival.title}: {length}"),
+        beside=Panel((still(grid), _marked(other)), f"{rival.title}: {length}"),
     )
 
 

@@ -18,11 +18,14 @@ from solver.building.hints import Hint, next_hint
 from solver.building.survey import Survey
 from solver.verifier import verify
 
-_FAINT_GRID_UP_TO = 40  # terminals; among more, a faint grid would not be drawn at all
 _INVITATION = (
     "Drag along the grid to lay a one-way street. "
     "Each terminal needs a path to every other, with no detour."
 )
+
+
+def all_of(count: int) -> str:
+    return "Both" if count == 2 else f"All {count:,}"
 
 
 class Build(Story):
@@ -77,12 +80,12 @@ class Build(Story):
         context, aids, survey = self.context, self.context.aids, self.survey
         if len(context.grid) < 2:
             return Step("Streets need at least two terminals.", ())
-        is_faint = not _FAINT_GRID_UP_TO < len(context.grid) <= MOST_TABULATED
-        grid = Lines(Role.GRID, context.grid_lines.reshape(-1, 4), quiet=is_faint)
-        under = still(context.backdrop if aids.rival else grid, *faults.marks(survey))
+        # Unlike the backdrop, the guide is drawn however crowded the view is.
+        grid = Lines(Role.GUIDE, context.backdrop.at) if self.is_tabulated else context.backdrop
+        under = still(grid, *faults.marks(survey))
         streets = still(Lines(Role.STREET, survey.streets, directed=True))
         if aids.rival:
-            return rival.step(context, survey, aids.rival, self.is_valid, under)
+            return rival.step(context, survey, aids.rival, self.is_valid, grid)
         if self.hint:
             return advice.step(context, survey, self.hint, under, streets)
         if len(context.selection) == 2:
@@ -113,7 +116,7 @@ class Build(Story):
             return f"{joined:,} of the {total:,} ordered pairs {verb} a path. {second}"
         if aids.hinting and not self.is_optimal:
             return f"No better move is known until the optimum is found. {second}"
-        return f"{'Both' if total == 2 else f'All {total:,}'} ordered pairs have a path. {second}"
+        return f"{all_of(total)} ordered pairs have a path. {second}"
 
     def _standing(self) -> str:
         length, optimum = self.survey.length, self.context.optimum
