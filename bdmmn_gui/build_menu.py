@@ -35,6 +35,7 @@ class BuildMenu(QObject):
         self._puzzles()
         for signal in (state.playback.step_changed, state.analysis.changed, self._bench.changed):
             signal.connect(self._refresh)
+        state.puzzling.changed.connect(self._refresh)
         state.playback.story_changed.connect(self._swap_menus)
         self._swap_menus()
 
@@ -67,8 +68,8 @@ class BuildMenu(QObject):
             for key, direction in DIRECTIONS.items():
                 move = partial(tool.move_cursor, *direction, drawing=bool(modifier))
                 self._add(cursor, f"{verb} {key.lower()}", move, modifier + key)
-        self._add(cursor, "&Reverse the street", partial(tool.act_at_cursor, turning=True), "R")
-        self._add(cursor, "Re&move the street", partial(tool.act_at_cursor, turning=False), "X")
+        self._add(cursor, "&Reverse the street", tool.turn_by_key, "R")
+        self._add(cursor, "Re&move the street", tool.remove_by_key, "X")
 
     def _aids(self) -> None:
         add, building, bench = partial(self._add, self._menu), self._building, self._bench

@@ -140,7 +140,7 @@ class Menus(QObject):
         add("&Paste terminals", self._do.opening.paste, "Ctrl+V")
         add("Add a &terminal", editing.add_by_key, "T", "Insert")
         add("Na&me the terminal", editing.name_by_key, "F2")
-        add("&Delete", editing.remove, "Del", "Backspace")
+        add("&Delete", self._delete, "Del", "Backspace")
         add("C&lear", editing.clear, "Ctrl+Del")
         menu.addSeparator()
         add("Select &all", editing.select_all, "Ctrl+A")
@@ -155,6 +155,10 @@ class Menus(QObject):
         menu.addSeparator()
         self._preference(menu, "Snap to &whole numbers", "snap")
         add("&Separate ties", editing.separate_ties)
+
+    def _delete(self) -> None:
+        streets = self._do.streets
+        (streets.remove_by_key if streets.active else self._do.editing.remove)()
 
     def _escape(self) -> None:
         if self._do.searching.job.running:

@@ -110,11 +110,17 @@ class StreetTool(Tool):
                 self._apply_pen(edge)
         self._show_cursor()
 
-    def act_at_cursor(self, turning: bool) -> None:
-        if len(street := self._street_at_cursor()):
-            (self._turn if turning else self._remove)(street)
-        else:
-            self._area.toast.announce("First move the cursor along a street, with the arrow keys.")
+    def turn_by_key(self) -> None:
+        self._turn(self._street_for_key())
+
+    def remove_by_key(self) -> None:
+        self._remove(self._street_for_key())
+
+    def _street_for_key(self) -> Ints:
+        street = self._street_under(self._pointer) if self._pointer else self._street_at_cursor()
+        if not len(street):
+            self._area.toast.announce("Point at a street, or go along one with the arrow keys.")
+        return street
 
     def _follow(self, press: Pointer) -> Gesture:
         self._route, self._cursor = Route(press), None

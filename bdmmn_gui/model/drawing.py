@@ -64,6 +64,9 @@ class Drawing:
                 ends = segments[:, axis::2]
                 line = lines.searchsorted(ends).clip(max=len(lines) - 1)
                 ends[:] = np.where(lines[line] == ends, points[owner[line], axis], ends)
+                after, sharing = np.unique(points[:, axis], return_counts=True)
+                if len(after) < len(lines) and np.isin(after[sharing > 1], ends).any():
+                    loss = "Two grid lines are now one, and so are your streets on them."
             settled, met = settle(segments, (segments != self.segments).any(axis=1))
             # A file's own two-way edges are a fault to inspect, so they are not mended unasked.
             if met and not settle(self.segments, np.ones(len(segments), dtype=np.bool_))[1]:

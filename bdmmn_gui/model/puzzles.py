@@ -81,11 +81,14 @@ class Puzzling(QObject):
         if puzzle is None:
             self._document.end_visit()
         elif puzzle is not self.current:
-            self._last, segments = puzzle, puzzle.first_segments
+            # Until the new puzzle is shown, a solved network on the screen must not count for it.
+            self._last, segments = None, puzzle.first_segments
             with suppress(ValueError):  # never begun, or damaged
                 kept = str(self._preferences.settings.value(f"puzzles/{puzzle.key}", ""))
                 segments = number_rows(json.loads(kept), 4, "streets")
             self._document.visit(Drawing(puzzle.points, segments=segments), puzzle.title)
+            self._last = puzzle
+            self.changed.emit()
 
     def _keep_streets(self) -> None:
         if self.current:

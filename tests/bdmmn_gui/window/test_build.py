@@ -108,6 +108,9 @@ def test_a_missing_pair_shows_how_far_its_paths_get(building):
         building.press("M")
         seen.add(tuple(building.document.selection.tolist()))
     assert len(seen) == 19 and (0, 3) not in seen
+    building.move(building.at(0, 0.5))
+    building.press("Del")
+    assert len(building.document.points) == 5 and (0, 0, 0, 1) not in edges(building)
 
 
 def test_unneeded_streets_are_shown_once_the_network_is_valid(building):
@@ -126,7 +129,9 @@ def test_a_hint_is_one_move_and_ends_with_the_next_edit(building):
     hinted = unit_edges(drawn(building, Role.TO_LAY))
     assert hinted == along((1, 4), (0, 4), (0, 0), (1, 0))
     assert "t0 and t1" in building.caption and "neighbours in x" in building.caption
-    assert building.playback.story.lesson_behind(0) == "strips"
+    QTest.mouseClick(building.window.build_page.why, LEFT)
+    assert building.playback.kind.name == "strips"
+    building.press("Esc")
     QTest.mouseClick(building.window.build_page.follow, LEFT)
     assert edges(building) == hinted | along((1, 0), (1, 4))
     assert not drawn(building, Role.TO_LAY)
@@ -157,6 +162,9 @@ def test_streets_follow_a_terminal_and_give_way_aloud(building):
     assert building.area.toast.isVisible() and "head-on" in building.area.toast.text()
     building.press("Ctrl+Z")
     assert contents(building.document.drawing) == before
+    building.document.move(np.array([2]), np.array([(3.0, 3.0)]))
+    assert "lines are now one" in building.area.toast.text()
+    building.press("Ctrl+Z")
     building.document.remove([4])
     assert not edges(building) and "Undo brings them back" in building.area.toast.text()
 
@@ -227,6 +235,13 @@ def test_each_puzzle_is_solved_by_gestures(app, puzzle):
         lay(app, edge[:2], edge[2:])
     assert solver.verify(puzzle.points, app.document.drawing.segments, length=best.length).valid
     assert app.state.puzzling.is_solved(puzzle) and app.window.build_page.solved.isVisible()
+
+
+def test_a_solved_network_does_not_count_for_the_next_puzzle(building):
+    building.command("The optimum")
+    building.document.select([0, 1])
+    building.command("Next puzzle")
+    assert building.state.puzzling.current and not building.state.preferences.solved_puzzles
 
 
 def test_the_puzzles_teach_what_they_say():
