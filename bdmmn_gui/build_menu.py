@@ -88,7 +88,7 @@ class BuildMenu(QObject):
             on=hint,
         )
         add("&Follow the hint", building.follow_hint, "Shift+H", when=hint)
-        add("Lesson &behind the hint", building.explain_hint, when=lambda: building.lesson)
+        self._menu.addActions([each for each in self._steps.actions() if each.iconText() == "Why?"])
         add("Next &missing pair", building.next_missing_pair, "M", when=is_tabulated)
         add(
             "Show &unneeded streets",
@@ -130,7 +130,7 @@ class BuildMenu(QObject):
         for action in (self._menu.menuAction(), *self._enabled):
             action.setVisible(is_building)
         for action in (self._steps.menuAction(), *self._steps.actions()):
-            action.setVisible(not is_building)
+            action.setVisible(not is_building or action in self._menu.actions())
         self._refresh()
 
     def _refresh(self) -> None:

@@ -40,6 +40,7 @@ class Driver:
         QApplication.processEvents()
 
     def close(self):
+        self.document.end_visit()
         self.document.history.setClean()
         self.window.close()
         self.window.deleteLater()

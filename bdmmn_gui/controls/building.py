@@ -7,7 +7,6 @@ from bdmmn_gui.model.puzzles import Puzzle
 from bdmmn_gui.model.state import State
 from bdmmn_gui.panels.drawing_area import DrawingArea
 from bdmmn_gui.story.build.story import Build
-from bdmmn_gui.story.registry import STORIES
 from solver.solution import Method
 
 
@@ -24,12 +23,6 @@ class Building:
     def story(self) -> Build | None:
         story = self._state.playback.story
         return story if isinstance(story, Build) else None
-
-    @property
-    def lesson(self) -> str | None:
-        """The one behind the hint that is shown."""
-        name = self.story.lesson_behind(0) if self.story else None
-        return name if name in STORIES else None
 
     def open_puzzle(self, puzzle: Puzzle | None) -> None:
         self._state.view.set_even(False, animate=False)
@@ -60,10 +53,6 @@ class Building:
     def follow_hint(self) -> None:
         if self.story and (hint := self.story.hint):
             self._bench.set_segments(hint.followed(self.story.survey), "Follow the hint")
-
-    def explain_hint(self) -> None:
-        if self.lesson:
-            self._modes.tell(self.lesson, as_aside=True)
 
     def show_pair(self, source: int, target: int) -> None:
         """Or hides it, if it is shown."""

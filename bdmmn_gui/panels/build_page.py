@@ -58,7 +58,6 @@ class BuildPage(QWidget):
         start.setMenu(starts)
         self.hint = _button(actions["Hint"])
         self.follow = _button(actions["Follow the hint"], "Do it")
-        self.why = _button(actions["Lesson behind the hint"], "Why?")
         for control in (self.puzzle, self.rival):
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys to the grid
 
@@ -75,7 +74,7 @@ class BuildPage(QWidget):
             self._comparing,
             self.unneeded,
             None,
-            row(self.hint, self.follow, self.why, None, start),
+            row(self.hint, self.follow, None, start),
             margin=10,
             spacing=7,
         )
@@ -98,7 +97,6 @@ class BuildPage(QWidget):
         self._comparing.setVisible(state.workbench.comparing)
         self.rival.setCurrentIndex(self.rival.findData(state.workbench.rival))
         self.follow.setVisible(bool(story and story.hint))
-        self.why.setVisible(bool(story and story.hint))
         if story:
             self._show_verdict(story)
             self._show_lengths(story)

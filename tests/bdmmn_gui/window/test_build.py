@@ -129,7 +129,7 @@ def test_a_hint_is_one_move_and_ends_with_the_next_edit(building):
     hinted = unit_edges(drawn(building, Role.TO_LAY))
     assert hinted == along((1, 4), (0, 4), (0, 0), (1, 0))
     assert "t0 and t1" in building.caption and "neighbours in x" in building.caption
-    QTest.mouseClick(building.window.build_page.why, LEFT)
+    building.press("W")
     assert building.playback.kind.name == "strips"
     building.press("Esc")
     QTest.mouseClick(building.window.build_page.follow, LEFT)
