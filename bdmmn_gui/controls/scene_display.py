@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from bdmmn_gui.controls.gliding import Glide
 from bdmmn_gui.model import tasks
@@ -21,6 +21,8 @@ from bdmmn_gui.story.words import METHOD_NAMES
 from solver.solution import Method
 
 _COMPARED_IN_PLACE = 50_000  # streets
+_PATIENCE_MS = 700
+_BUILDING = "Working out this step…"
 _TOO_CLOSE = "Some lines here are too close to tell apart. E spaces them evenly."
 _ONE_TERMINAL = "A lone terminal needs no street. Click to add another."
 
@@ -35,6 +37,8 @@ class SceneDisplay(QObject):
         self._still_of: object = None  # the networks that were compared
         self._differences: tuple[Differences, Differences] | None = None
         self._failed: list[bool] = []  # whether each of them failed the verifier
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience.timeout.connect(lambda: area.toast.announce(_BUILDING))
         self._comparing = Job(self._show_differences, self)
         self.last_pair: tuple[Method, Method] | None = None  # which Compare returns to
         self._follow_next = self._hinted = False
@@ -162,7 +166,11 @@ class SceneDisplay(QObject):
     def _show_step(self) -> None:
         self._still = ()
         if self._awaits_step:
+            self._patience.start()
             return
+        self._patience.stop()
+        if self._area.toast.text() == _BUILDING:
+            self._area.toast.hide()
         self._show_moment()
         self.scene_changed.emit()
         if self._follow_next:

@@ -124,8 +124,9 @@ def paths(_: Channel, solution: Solution, first: int, second: int) -> tuple[Ints
     return find_path(solution, first, second), find_path(solution, second, first)
 
 
-def load(_: Channel, request: Request) -> PointFile:
+def load(channel: Channel, request: Request) -> PointFile:
     data = read_limited(request.name) if request.data is None else request.data
+    channel.progress(0, f"Finding the terminals in {len(data) / 1e6:,.1f} MB…")
     return read_bytes(data, name=request.name, instance=request.instance, columns=request.columns)
 
 

@@ -34,8 +34,10 @@ def test_the_last_picture_stays_until_the_newest_step_is_built(app, large):
     for index in (2, 5, 9):
         app.playback.go_to(index)
     assert app.playback.index == 9 and app.caption == before
+    wait_until(app.area.toast.isVisible)
     gate.set()
     app.settle()
+    assert app.area.toast.isHidden()
     assert built == [2, 9]
     assert app.caption == large[9][0] and np.array_equal(app.picture(), large[9][1])
 
