@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cache
 from numbers import Integral, Real
 from pathlib import Path
 
@@ -233,15 +232,11 @@ def figure(
     options = ViewOptions(float(bool(even_spacing)), parse_layers(hide))
     drawing = sources.drawing_of(points_or_solution, names, instance, columns)
     drawing = sources.untied(drawing, separate_ties)
+    solve_once = sources.solving(drawing, given, time_limit, progress, cancelled)
     notes = list(drawing.notes)
 
-    @cache
     def solve(method: Method) -> Solution:
-        if given and given.method == method:
-            solution = given.with_names(drawing.names)
-        else:
-            solution = sources.solved(drawing, method, time_limit, progress, cancelled)
-        notes.extend(solution.notes)
+        notes.extend((solution := solve_once(method)).notes)
         return solution
 
     selection = choice.selection(solve, drawing, options)

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 
 from numpy.typing import ArrayLike
 
@@ -72,3 +73,21 @@ def solved(
         note = f"Left out {min(unknown)} from flipped: the drawing has {counted(blocks, 'block')}."
         solution = replace(solution, notes=(*solution.notes, note))
     return solution.with_flipped(drawing.flipped - unknown)
+
+
+def solving(
+    drawing: PointFile,
+    known: Solution | None,
+    time_limit: float,
+    progress: Progress | None,
+    cancelled: Callable[[], bool] | None,
+) -> Callable[[Method], Solution]:
+    """Gives each method's network, found once. `known` stands for that of its own method."""
+
+    @cache
+    def solve(method: Method) -> Solution:
+        if known and known.method == method:
+            return known.with_names(drawing.names)
+        return solved(drawing, method, time_limit, progress, cancelled)
+
+    return solve

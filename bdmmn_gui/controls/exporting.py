@@ -43,6 +43,7 @@ class Exporting:
             if area.camera.yielded:
                 dialog.options.view.setCurrentIndex(dialog.options.view.findData("current"))
             dialog.copy_requested.connect(lambda: self._copy_from(dialog))
+            dialog.story_requested.connect(lambda name: self._retell(dialog, name))
             try:
                 while dialog.exec():
                     self._last_scope = dialog.scope.currentText()
@@ -54,6 +55,15 @@ class Exporting:
                     break
             finally:
                 dialog.deleteLater()
+
+    def _retell(self, dialog: ExportDialog, name: str) -> None:
+        """Offers another story's steps. If they cannot be had, those on the canvas."""
+        state, selections = self._state, self._selections()
+        if name != state.playback.kind.name and (shown := state.analysis.shown):
+            with attempting(dialog, "That story cannot be told."):
+                work = tasks.all_steps, name, shown, state.preferences.time_limit
+                selections = {ALL_STEPS: wait_for(dialog, "Preparing", *work, brief=False)}
+        dialog.offer(selections)
 
     def _destination(self, dialog: ExportDialog) -> Path:
         area, suggest, pages = self._area, self._saving.suggestion, len(dialog.selection)

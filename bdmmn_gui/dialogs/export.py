@@ -27,6 +27,7 @@ from bdmmn_gui.export.tex import unsettable
 from bdmmn_gui.model.preferences import Preferences
 from bdmmn_gui.panels.parts import button, choice, column, label, named, row
 from bdmmn_gui.story.pages import PageSelection
+from bdmmn_gui.story.registry import STORIES
 from bdmmn_gui.story.scene import Box
 from bdmmn_gui.story.words import sentence
 from solver.errors import InputError
@@ -43,10 +44,12 @@ _PREVIEW = QSize(520, 390)
 _AROUND_PREVIEW = QSize(380, 130)
 _FORM_WIDTH = 310
 _CHECKER = 10
+_MOST_MEASURED = 500  # pages times terminals
 
 
 class ExportDialog(QDialog):
     copy_requested = Signal()
+    story_requested = Signal(str)  # by name; `offer` answers it
 
     def __init__(
         self,
@@ -59,21 +62,16 @@ class ExportDialog(QDialog):
         """`selections` are the choices of what to export, by name. `last` was chosen before."""
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self._selections, self._preferences = selections, preferences
+        self._preferences = preferences
         first = next(iter(selections.values()))
         self.presets = {name: QRadioButton(f"&{name}") for name in PRESETS}
         formats: dict[str, object] = {f"{f.name} ({end})": end for end, f in FORMATS.items()}
         self.format = choice("Format", formats | {f"CSV of the {t}": t for t in TABLES})
-        count = len(selections.get(ALL_STEPS, first))
-        scopes = (*selections, *([SOME_STEPS] if count > 2 else []))
-        self.scope = choice("Steps", {name: name for name in scopes})
-        self.ends = [
-            named(QSpinBox(minimum=1, maximum=count, value=value), name)
-            for name, value in (
-                ("First step", min(first.steps[0] + 1, count)),
-                ("Last step", count),
-            )
-        ]
+        told = (kind for kind in STORIES.values() if kind.mode != "build" or kind is first.kind)
+        self.story = choice("Story", {kind.title: kind.name for kind in told})
+        self.scope = choice("Steps", {})
+        self.ends = [named(QSpinBox(minimum=1), f"{end} step") for end in ("First", "Last")]
+        self.offer(selections)
         self.options = ExportOptions(first.options, current_view)
         self.more = QToolButton(autoRaise=True)
         self.preview, self._summary = label(wrap=True), label(name="muted", wrap=True)
@@ -88,6 +86,7 @@ class ExportDialog(QDialog):
         ):
             signal.connect(lambda: self._due.start())
         self.format.currentIndexChanged.connect(self._follow_format)
+        self.story.activated.connect(lambda: self.story_requested.emit(self.story.currentData()))
         self.more.toggled.connect(self._unfold)
         for name, each in self.presets.items():
             each.clicked.connect(lambda _=False, name=name: self._set_to(PRESETS[name]))
@@ -95,6 +94,17 @@ class ExportDialog(QDialog):
         self._recall(last)
         self._unfold(False)
         self.format.setFocus()
+
+    def offer(self, selections: Mapping[str, PageSelection]) -> None:
+        self._selections, first = selections, next(iter(selections.values()))
+        self.story.setCurrentIndex(self.story.findData(first.kind.name))
+        count, start = len(selections[ALL_STEPS]), first.steps[0] + 1
+        for end, value in zip(self.ends, (start if start < count else 1, count), strict=True):
+            end.setMaximum(count)
+            end.setValue(value)
+        self.scope.clear()
+        for name in (*selections, *([SOME_STEPS] if count > 1 else [])):
+            self.scope.addItem(name, name)
 
     @property
     def selection(self) -> PageSelection:
@@ -126,6 +136,7 @@ class ExportDialog(QDialog):
         self._form = form = QFormLayout(verticalSpacing=8)
         form.addRow("For", row(*self.presets.values(), None, spacing=14))
         form.addRow("&Format", self.format)
+        form.addRow("Sto&ry", self.story)
         form.addRow("S&teps", self.scope)
         self._range = row(label("From"), self.ends[0], label("to"), self.ends[1], None)
         form.addRow("", self._range)
@@ -141,6 +152,7 @@ class ExportDialog(QDialog):
 
     def _unfold(self, is_open: bool) -> None:
         self.options.setVisible(is_open)
+        self._form.setRowVisible(self.story, is_open)
         self.more.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
 
     def _recall(self, last: Settings | None) -> None:
@@ -168,7 +180,7 @@ class ExportDialog(QDialog):
                 self._preferences.export_preset = name
 
     def _refresh(self) -> None:
-        for widget in (self.scope, self.options, *self.ends):
+        for widget in (self.story, self.scope, self.options, *self.ends):
             widget.setEnabled(not self.table)
         self._form.setRowVisible(self._range, self.scope.currentData() == SOME_STEPS)
         self._accept.setEnabled(True)
@@ -187,10 +199,13 @@ class ExportDialog(QDialog):
 
     def _show_last_page(self) -> None:
         selection, pixels = self.selection, self.devicePixelRatioF()
-        figure = Figure(replace(selection, steps=selection.steps[-1:]), self.settings)
+        # The other pages shape its frame, but measuring many would hold up the window.
+        size = len(selection) * len(selection.context.solution.terminals)
+        measured = selection.steps if size <= _MOST_MEASURED else selection.steps[-1:]
+        figure = Figure(replace(selection, steps=measured), self.settings)
         room = self.preview.size() * pixels
         zoom = min(room.width() / figure.pixels[0], room.height() / figure.pixels[1])
-        pixmap = _on_checkers(render(figure, 0, zoom=zoom))
+        pixmap = _on_checkers(render(figure, len(measured) - 1, zoom=zoom))
         pixmap.setDevicePixelRatio(pixels)
         self.preview.setPixmap(pixmap)
         self._summary.setText(" ".join(filter(None, _outcome(selection, figure))))

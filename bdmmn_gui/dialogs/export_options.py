@@ -147,7 +147,7 @@ class ExportOptions(QWidget):
         self._form = form = QFormLayout(self, verticalSpacing=6)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow(
-            "Size", row(self.sides[0], self._by, self.sides[1], self.paper_width, self.unit)
+            "Size", row(self.sides[0], self._by, self.sides[1], self.paper_width, self.unit, None)
         )
         form.addRow("Te&xt", self.font_size)
         form.addRow("St&yle", self.medium)

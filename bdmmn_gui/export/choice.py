@@ -29,13 +29,13 @@ class Choice:
 
     story: str
     method: Method
-    stage: str | None
-    step: int | None
-    steps: tuple[int, int] | None
-    all_steps: bool
-    only: str | None
-    staircase: int | None
-    compare: Method | None
+    stage: str | None = None
+    step: int | None = None
+    steps: tuple[int, int] | None = None
+    all_steps: bool = False
+    only: str | None = None
+    staircase: int | None = None
+    compare: Method | None = None
 
     def __post_init__(self) -> None:
         one_of("story", self.story, STORIES)

@@ -10,7 +10,7 @@ from bdmmn_gui.theme import DARK, LIGHT, Dashes, Style, Theme, channels
 # In a figure of real size, this many points of the page make the font size.
 TEXT_SIZE = 20.0
 
-_BAND = 7.0  # a line at least this wide lies under or over others, and has no dashes of its own
+_BAND = 7.0  # a line at least this wide lies under or over others
 _SOLID = 0.5  # a box at least this opaque is a bar or a cell, and is not hatched
 
 
@@ -32,7 +32,7 @@ _INKS = {
     "amber": _Ink("dash dot dotted", (135,), 0.32, 0.27),
     "orange": _Ink("dashed", (135,), 0.5, 0.3),
     "purple": _Ink("dash dot dotted", (45, 135), 0.45, 0.18),
-    "red": _Ink("dotted", (70,), 0.62, 0.5),
+    "red": _Ink("dotted", (70,), 0.4, 0.5),
 }
 
 
@@ -78,6 +78,8 @@ def _printed(look: Look, role: Role, quiet: bool) -> Style:
         return replace(plated, colour=colour, bold=style.bold and on_dark)
     if style.width >= _BAND * (0.8 if quiet else 1):
         colour = look.grey(kept * (ink.path if style.arrow else ink.band) / style.opacity)
+        if style.arrow and hue == "red":  # a fault is no shade of the paths beside it
+            return replace(style, colour=colour, arrow=look.ink, dashed=True, dashes=ink.dashes)
         return replace(style, colour=colour, arrow=style.arrow and look.ground)
     if style.width:
         is_faint = hue == "ink" and strength < 0.6

@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 
 import solver
+from bdmmn_gui import sources
+from bdmmn_gui.export.choice import Choice
 from bdmmn_gui.export.settings import Settings
 from bdmmn_gui.export.tables import Table, export_table
 from bdmmn_gui.model.drawing import Drawing
@@ -14,6 +16,7 @@ from bdmmn_gui.model.loading import Request
 from bdmmn_gui.model.worker import Channel
 from bdmmn_gui.story.comparison import Differences, differences
 from bdmmn_gui.story.pages import PageSelection
+from bdmmn_gui.story.staging import ViewOptions
 from bdmmn_gui.story.story import Story
 from solver.arrays import Bools, Floats, Ints
 from solver.empty_rectangles import empty_rectangles_solution
@@ -152,6 +155,12 @@ def figures(
     from bdmmn_gui.export.files import export
 
     return export(selection, path, settings, numbered=False, progress=channel.progress)
+
+
+def all_steps(channel: Channel, story: str, solution: Solution, time_limit: float) -> PageSelection:
+    drawing = sources.drawing_of(solution)
+    solve = sources.solving(drawing, solution, time_limit, channel.progress, channel.stop.is_set)
+    return Choice(story, solution.method, all_steps=True).selection(solve, drawing, ViewOptions())
 
 
 def verify_pages(_: Channel, selection: PageSelection) -> None:
