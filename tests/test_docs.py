@@ -10,9 +10,12 @@ from pathlib import Path
 import pytest
 from PySide6.QtGui import QKeySequence
 
+import bdmmn_gui
 import solver
 from bdmmn_gui.glossary import glossary
 from bdmmn_gui.story.lessons.course import LESSONS
+from solver.formats import save_drawing
+from tests.cases import BY_NAME
 from tests.driver import Driver
 
 ROOT = Path(__file__).parent.parent
@@ -33,9 +36,22 @@ def test_the_shell_examples(tmp_path, page):
     assert all((tmp_path / name).stat().st_size for name in re.findall(r"-o (\S+)", script))
 
 
+def test_the_script_that_compares_the_methods(qapp, tmp_path, monkeypatch, capsys):
+    (script,) = re.findall(r"```python\n(.*?)```", PAGES[COMMANDS], re.DOTALL)
+    monkeypatch.chdir(tmp_path)
+    save_drawing("stairs.json", BY_NAME["counterexample"]["points"])
+    exec(script, {})
+    _, *rows = capsys.readouterr().out.splitlines()
+    assert rows[0].split() == ["1.000", f"{34 / 32:.3f}"] and len(rows) == 6
+    assert (tmp_path / "worst.pdf").read_bytes().startswith(b"%PDF")
+
+
 def test_the_public_names_are_the_documented_ones():
     table = PAGES[COMMANDS].split("These names are supported")[1]
-    assert sorted(re.findall(r"^\| `(\w+)", table, re.MULTILINE)) == sorted(solver.__all__)
+    assert sorted(re.findall(r"^\| `(\w+)", table, re.MULTILINE)) == sorted(
+        [*solver.__all__, *["bdmmn_gui"] * len(bdmmn_gui.__all__)]
+    )
+    assert re.findall(r"^\| `bdmmn_gui\.(\w+)", table, re.MULTILINE) == bdmmn_gui.__all__
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtGui import QFontDatabase, QGuiApplication
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication
 
 from solver.errors import InputError
 
@@ -17,7 +17,8 @@ _ONE_AT_A_TIME = threading.RLock()
 def fonts() -> Iterator[None]:
     """Uses the process's application, or else has one meanwhile, so that a window can follow."""
     with _ONE_AT_A_TIME, _application():
-        if not QFontDatabase.families():
+        # With none installed, Qt still lists three families, and draws boxes.
+        if not QFontMetricsF(QFont()).inFont("t"):
             raise InputError(
                 "there is no font to set a figure's text in: install one, such as DejaVu Sans "
                 "(fonts-dejavu-core on Debian or Ubuntu)"

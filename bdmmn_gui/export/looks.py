@@ -82,15 +82,15 @@ def _printed(look: Look, role: Role, quiet: bool) -> Style:
             return replace(style, colour=colour, arrow=look.ink, dashed=True, dashes=ink.dashes)
         return replace(style, colour=colour, arrow=style.arrow and look.ground)
     if style.width:
-        is_faint = hue == "ink" and strength < 0.6
+        is_faint = hue == "green" or (hue == "ink" and strength < 0.6)
         if quiet:  # the strips recede further than what was added to them
             kept = 0.42 if hue == "ink" else 0.68
         return replace(
             style,
-            colour=look.grey(kept * (min(1.4 * strength, 0.45) if is_faint else 1)),
+            colour=look.grey(kept * (min(1.4 * strength, 0.5) if is_faint else 1)),
             # Black all round, a line stands out by its weight alone.
             width=style.width * (0.75 if hue == "ink" and style.width < 3 else 1),
-            dashed=style.dashed or hue in ("red", "amber"),
+            dashed=style.dashed or hue in ("red", "amber", "purple"),
             dashes=ink.dashes,
         )
     if style.radius:

@@ -1,6 +1,6 @@
 """TikZ as an author would write it: a picture to \\input, or a document with a picture a page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import BinaryIO
 
@@ -12,12 +12,15 @@ from bdmmn_gui.export.tex import decimal, escaped, stand_ins
 from bdmmn_gui.export.tikz_plane import Plane
 from bdmmn_gui.export.tikz_styles import Styles
 from bdmmn_gui.page.marks import Arrows, Fills, Mark, Markers, Paragraph, Strokes, Texts
+from solver.arrays import Floats
 from solver.errors import InputError
 
 _MOST_SHAPES = 25_000  # on a page; TeX's memory is fixed
+_MOST_SINGLY = 4_000  # more are written many to a path, which needs less memory and time
 _MOST_IN_A_PATH = 40  # TikZ takes quadratic time over one long path
 # Where a label lies, by the corner of its box that is nearest to its terminal.
 _SIDES = {"above right": (0, 3), "above left": (2, 3), "below right": (0, 1), "below left": (2, 1)}
+_NEXT = "\n  "
 _CLEARANCES = 6, 10
 
 
@@ -72,7 +75,8 @@ def _picture(figure: Figure, page: int, has_ground: bool) -> list[str]:
         body.append(rf"\fill[{styles.colour(figure.ground, 'ground')}] {frame};")
     for panel, own in groupby(sheets, key=lambda sheet: sheet.panel):
         plane = Plane(figure, panel) if panel and panel is not sheets[0].panel else first
-        lines = list(_Commands(styles, plane, named=bool(panel)).layers(list(own)))
+        kind = _Crowded if panel and count > _MOST_SINGLY else _Commands
+        lines = list(kind(styles, plane, named=bool(panel)).layers(list(own)))
         if panel and len(panel.scene.terminals):
             lines[:0] = f"% The terminals, {plane.explanation}", *plane.coordinates(figure.names)
         if plane is not first:
@@ -86,6 +90,12 @@ def _picture(figure: Figure, page: int, has_ground: bool) -> list[str]:
 
 def _indented(lines: list[str]) -> list[str]:
     return [f"  {line}" for line in lines]
+
+
+def _paths(command: str, pieces: Iterable[str]) -> Iterator[str]:
+    listed = list(pieces)
+    for start in range(0, len(listed), _MOST_IN_A_PATH):
+        yield from f"{command} {_NEXT.join(listed[start : start + _MOST_IN_A_PATH])};".splitlines()
 
 
 class _Commands:
@@ -106,11 +116,10 @@ class _Commands:
             yield from self._streets(mark, arrows, style)
         elif isinstance(mark, Fills):
             corners = self._places(mark.at[:, [0, 3]]), self._places(mark.at[:, [2, 1]])
-            boxes = [f"{low} rectangle {high}" for low, high in zip(*corners, strict=True)]
             # In one path, so that neighbours show no seam.
-            for start in range(0, len(boxes), _MOST_IN_A_PATH):
-                first, *others = boxes[start : start + _MOST_IN_A_PATH]
-                yield from ("\n  ".join((rf"\fill[{style}] {first}", *others)) + ";").splitlines()
+            yield from _paths(
+                rf"\fill[{style}]", map(" rectangle ".join, zip(*corners, strict=True))
+            )
         elif isinstance(mark, Markers):
             yield from (rf"\node[{style}] at {place} {{}};" for place in self._places(mark.at))
         elif isinstance(mark, Paragraph):
@@ -125,7 +134,7 @@ class _Commands:
     def _streets(self, mark: Strokes, arrows: Arrows | None, style: str) -> Iterator[str]:
         if arrows:
             self._styles.add_arrows(arrows)
-        at = mark.at - mark.style.offset * mark.width / mark.style.width  # the style adds it
+        at = _without_offset(mark, mark.at)
         ends = self._places(at[:, :2]), self._places(at[:, 2:])
         for start, end, places in zip(*ends, arrow_places(mark, arrows), strict=True):
             tips = "".join(f" pic[pos={decimal(place)}] {{bd arrow}}" for place in places)
@@ -142,3 +151,30 @@ class _Commands:
                         places[index] = f"{side}={self._styles.length(clearance)}", f"(t{terminal})"
         for (where, place), text in zip(places, mark.texts, strict=True):
             yield rf"\node[{style}, {where}] at {place} {{{escaped(text)}}};"
+
+
+class _Crowded(_Commands):
+    """Plain outlines in place of nodes and arrow tips."""
+
+    def _draw(self, mark: Mark, arrows: Arrows | None) -> Iterator[str]:
+        numbers, styles = self._plane.numbers, self._styles
+        if isinstance(mark, Strokes) and not mark.style.arrow:
+            at = _without_offset(mark, mark.at)
+            lines = map(" -- ".join, zip(numbers(at[:, :2]), numbers(at[:, 2:]), strict=True))
+            yield from _paths(rf"\draw[{styles.of(mark)}]", lines)
+            if arrows:
+                corners = iter(numbers(_without_offset(mark, arrows.polygons().reshape(-1, 2))))
+                heads = map(" -- ".join, zip(*[corners] * 4, strict=True))
+                yield from _paths(rf"\fill[{styles.of(mark)}]", heads)
+        elif isinstance(mark, Markers) and mark.style.outline == "circle":
+            circle = f" circle[radius={styles.length(mark.radius)}]"
+            yield from _paths(
+                rf"\path[{styles.of(mark)}]", (at + circle for at in numbers(mark.at))
+            )
+        else:
+            yield from super()._draw(mark, arrows)
+
+
+def _without_offset(mark: Strokes, at: Floats) -> Floats:
+    """The style adds it."""
+    return at - mark.style.offset * mark.width / mark.style.width

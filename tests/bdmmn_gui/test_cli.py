@@ -6,13 +6,18 @@ import signal
 import subprocess
 import sys
 from contextlib import nullcontext
+from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from PIL import Image
 
+import solver
 from bdmmn_gui.cli import inputs, main, preflight
 from solver import InputError
+from solver.solution import Completion
+from solver.streets import NO_STREETS
 from tests.cases import BY_NAME, unit_edges
 
 FIVE = "0 0\n1 4\n2 3\n3 2\n4 1\n"
@@ -125,6 +130,18 @@ def test_ties_are_refused_with_an_example_or_separated_with_a_report(bdmmn):
         ("export five.txt -o f.png --size 5x5", "", "from 100"),
         ("export five.txt -o f.png --size 12000x100", "", "no room"),
         ("export five.txt -o f.gif --ground transparent", "", "transparent"),
+        ("export five.txt -o f.png --steps 9-5", "", "out of range"),
+        ("export five.txt -o f.png --steps 5", "", "such as 5-9"),
+        ("export five.txt -o f.pdf --width 8.5", "", "such as 8.5cm"),
+        ("export five.txt -o f.pdf --width 5mm", "", "from 2 to 200 cm"),
+        ("export five.txt -o f.pdf --width 2cm --font-size 40", "", "no room"),
+        ("export five.txt -o f.pdf --font-size nan", "", "font size"),
+        ("export five.txt -o f.pdf --hide grid,lables", "", "'lables'"),
+        ("export five.txt -o f.pdf --speed 2", "", "only to a .gif"),
+        ("export five.txt -o f.gif --speed 0", "", "speed"),
+        ("export five.txt -o f.pdf --story strips --stage grid", "", "only to --story algorithm"),
+        ("export five.txt -o f.pdf --story build", "", "has segments"),
+        ("export - -o f.pdf --story strips", "1 2", "two terminals"),
         ("export five.txt -o f.csv --all-steps", "", "finished network"),
     ],
 )
@@ -146,6 +163,52 @@ def test_step_stage_and_all_steps_give_the_same_steps(bdmmn, tmp_path):
     assert len(list(tmp_path.glob("all-0??.png"))) == 25
     pictures = [Image.open(tmp_path / name) for name in ("all-011.png", "one.png", "stage.png")]
     assert len({picture.tobytes() for picture in pictures}) == 1 and pictures[0].size == (320, 240)
+
+
+def test_a_range_of_steps_is_those_of_all_steps_and_carries_their_numbers(bdmmn, tmp_path):
+    assert bdmmn("export five.txt -o f.svg --steps 5-9")[0] == 0
+    pages = sorted(tmp_path.glob("f-*.svg"))
+    for step, page in zip(range(5, 10), pages, strict=True):
+        bdmmn(f"export five.txt -o one.svg --step {step}")
+        texts, alone = (list(ElementTree.parse(p).getroot().itertext()) for p in (page, "one.svg"))
+        assert {"Strips", f"{step} / 25"} == set(texts) - set(alone)
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "f.pdf --method empty-rectangles",
+        "f.svg --compare empty-rectangles",
+        "f.csv --method empty-rectangles",
+    ],
+)
+def test_a_network_that_fails_the_verifier_is_not_exported(bdmmn, tmp_path, monkeypatch, flags):
+    def faulty(points, method, solve=solver.solve, **options):
+        found = solve(points, method, **options)
+        return found if method == "paper" else replace(found, completion=Completion(NO_STREETS, 0))
+
+    monkeypatch.setattr(solver, "solve", faulty)
+    status, _, err = bdmmn(f"export five.txt -o {flags}")
+    assert status == 1 and "empty-rectangles is not valid: no directed Manhattan path" in err
+    assert [path.name for path in tmp_path.iterdir()] == ["five.txt"]
+
+
+def test_an_own_network_that_is_not_valid_says_so_in_the_figure(bdmmn, tmp_path):
+    ring = [[0, 0, 0, 1], [0, 1, 2, 1], [2, 1, 2, 0], [2, 0, 0, 0]]
+    for segments, is_valid in ((ring, True), (ring[:3], False)):
+        text = drawing([[0, 0], [2, 1]], segments=segments)
+        status, _, err = bdmmn("export - -o own.svg --story build --no-caption", text)
+        assert (status == 0) == ("from t1 to t0" not in err) == is_valid
+        assert ("not valid" not in (tmp_path / "own.svg").read_text()) == is_valid
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux finds its fonts by fontconfig")
+def test_with_no_font_export_refuses(tmp_path):
+    (points := tmp_path / "five.txt").write_text(FIVE)
+    (empty := tmp_path / "fonts.conf").write_text("<fontconfig/>")
+    code = "from bdmmn_gui.cli import main; raise SystemExit(main())"
+    done = python(code, "export", points, "-o", tmp_path / "f.png", FONTCONFIG_FILE=str(empty))
+    assert done.returncode == 2 and "no font" in done.stderr and not (tmp_path / "f.png").exists()
 
 
 def test_csv_holds_the_network(bdmmn, tmp_path):

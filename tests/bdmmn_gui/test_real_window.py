@@ -1,69 +1,23 @@
 """The whole program on an X server of its own, with real input events."""
 
 import json
-import os
-import subprocess
-import sys
-import time
 from itertools import pairwise
 
 import numpy as np
 import pytest
-from PIL import Image, ImageFilter, ImageGrab
+from PIL import Image, ImageFilter
 
-from bdmmn_gui.theme import LIGHT, channels
+from bdmmn_gui.theme import LIGHT
 from solver import generate, verify
 from solver.formats import save_drawing
-from tests.cases import BY_NAME, program
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not (found := condition()):
-        assert time.monotonic() < deadline, "the awaited state never came"
-        time.sleep(0.05)
-    return found
-
-
-class Desktop:
-    def __init__(self, folder):
-        program("xdotool")
-        server = [program("Xvfb"), "-displayfd", "1", "-screen", "0", "1400x950x24", "-noreset"]
-        self.started = [subprocess.Popen(server, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)]
-        self.environment = os.environ | {
-            "DISPLAY": f":{self.started[0].stdout.readline().decode().strip()}",
-            "QT_QPA_PLATFORM": "xcb",
-            "XDG_CONFIG_HOME": str(folder),
-            "XDG_DATA_HOME": str(folder),
-        }
-
-    def xdotool(self, words):
-        command = ["xdotool", *words.split()]
-        return subprocess.run(command, env=self.environment, capture_output=True, timeout=60)
-
-    def pixels(self, colour):
-        """Where the screen has this colour."""
-        screen = np.asarray(ImageGrab.grab(xdisplay=self.environment["DISPLAY"]))
-        return (screen == channels(colour)).all(axis=2)
-
-    def launch(self, *arguments):
-        command = [sys.executable, "-m", "bdmmn_gui", *map(str, arguments)]
-        window = subprocess.Popen(command, env=self.environment, stderr=subprocess.PIPE, text=True)
-        self.started.append(window)
-        search = f"search --all --onlyvisible --pid {window.pid} --name bdmmn"
-        found = wait_for(lambda: self.xdotool(search).stdout.split())[0].decode()
-        self.xdotool(f"windowmove {found} 0 0 windowfocus --sync {found} sleep 0.5")
-        return window
+from tests.cases import BY_NAME
+from tests.desktop import Desktop, wait_for
 
 
 @pytest.fixture
 def desktop(tmp_path):
-    made = Desktop(tmp_path)
-    yield made
-    for process in reversed(made.started):
-        if process.poll() is None:
-            process.terminate()
-            process.communicate()
+    with Desktop(tmp_path) as made:
+        yield made
 
 
 def test_clicked_terminals_survive_a_kill(desktop, tmp_path):

@@ -1,7 +1,5 @@
 """Each format is opened by another program, whose rendering must match the PNG."""
 
-import os
-import subprocess
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -16,8 +14,8 @@ from bdmmn_gui.export.files import export
 from bdmmn_gui.export.painted import render
 from bdmmn_gui.export.settings import Settings
 from tests import stories
-from tests.cases import program
 from tests.stories import algorithm
+from tests.viewers import as_pdf, renderings, run
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -37,34 +35,6 @@ def selection():
     return reel_of("replacement-path", "all strips", "choice", "replacement path", "network")
 
 
-def run(name, *arguments, folder):
-    # Otherwise all runs of Ipe share one folder for LaTeX, and overwrite each other's files.
-    environment = os.environ | {"IPELATEXDIR": str(folder)}
-    command = [program(name), *map(str, arguments)]
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True)
-    assert done.returncode == 0, (done.stdout + done.stderr).decode(errors="replace")[-1500:]
-    return done.stdout.decode()
-
-
-def as_pdf(path):
-    if path.suffix == ".tex":
-        run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", path, folder=path.parent)
-    elif path.suffix == ".ipe":
-        program("pdflatex")
-        run("ipetoipe", "-pdf", path, path.with_suffix(".pdf"), folder=path.parent)
-    return path.with_suffix(".pdf")
-
-
-def renderings(paths):
-    folder = paths[0].parent
-    if paths[0].suffix == ".svg":
-        for path in paths:
-            run("rsvg-convert", path, "-o", f"seen-{path.stem}.png", folder=folder)
-    else:
-        run("pdftoppm", "-r", 96, "-png", as_pdf(paths[0]), "seen", folder=folder)
-    return sorted(folder.glob("seen-*.png"))
-
-
 def blurred(path, size=(800, 600)):
     with Image.open(path) as image:
         assert image.width / image.height == size[0] / size[1]
@@ -78,13 +48,14 @@ def unlike(one, other):
 
 
 @pytest.mark.parametrize("suffix", [".svg", ".pdf", ".tex", ".ipe"])
-@pytest.mark.parametrize("ground", ["light", "dark"])
-def test_other_programs_draw_what_the_png_shows(selection, tmp_path, suffix, ground):
-    settings = replace(PLAIN, ground=ground)
+@pytest.mark.parametrize(("ground", "style"), [("light", "print"), ("dark", "screen")])
+def test_other_programs_draw_what_the_png_shows(selection, tmp_path, suffix, ground, style):
+    settings = replace(PLAIN, ground=ground, style=style)
     expected = export(selection, tmp_path / "own.png", settings, numbered=True)
     seen = renderings(export(selection, tmp_path / f"figure{suffix}", settings, numbered=True))
     assert len(seen) == len(selection)
-    limit = 0.01 if suffix == ".ipe" else 0.005  # Ipe has its own arrows and pens
+    # Ipe has its own arrows and pens, and black shows each pixel that a line is rounded to.
+    limit = 0.005 * (1 + (suffix == ".ipe")) * (1 + (style == "print"))
     for page, rendering in enumerate(seen):
         assert unlike(rendering, expected[page]) < limit < unlike(rendering, expected[page - 1])
 

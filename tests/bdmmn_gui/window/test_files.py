@@ -10,6 +10,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QListWidget, QPushButton, QSpinBox, QTextBrowser
 
 import solver
+from bdmmn_gui import figure
 from bdmmn_gui.application import ErrorReporter
 from bdmmn_gui.model.drawing import Drawing
 from bdmmn_gui.story.algorithm.stages import Stage
@@ -189,6 +190,46 @@ def test_export_writes_the_current_step(app, dialogs, tmp_path):
     app.press("Ctrl+E", "Ctrl+Shift+C")
     assert (tmp_path / "t.csv").read_text().splitlines()[2] == "1,1.0,4.0,"
     assert QApplication.clipboard().image().width() == 1600
+
+
+def test_the_presets_give_a_slide_a_column_and_an_image(app, dialogs):
+    seen = {}
+
+    def try_each(dialog):
+        for name, preset in dialog.presets.items():
+            preset.click()
+            seen[name] = dialog.settings
+        assert not dialog.options.isVisible()
+        dialog.format.setCurrentIndex(dialog.format.findData(".tikz"))
+        dialog.options.unit.setCurrentText("mm")
+        seen["TikZ"] = dialog.settings
+        dialog.reject()
+
+    app.open(FIVE)
+    dialogs.expect(try_each)
+    app.press("Ctrl+E")
+    slide, paper, web, tikz = seen.values()
+    assert (slide.size, slide.view, slide.heading) == ((1280, 720), "fixed", True)
+    assert (paper.style, paper.font_size, paper.caption, paper.size) == ("print", 9, False, None)
+    assert (web.suffix, web.size, web.font_size, web.heading) == (".png", (1600, 1200), None, False)
+    assert (paper.width, tikz.width) == pytest.approx((8.5 * 72 / 2.54, 8 * 72 / 2.54))
+
+
+def test_some_steps_of_another_story_are_exported_without_a_layer(app, dialogs, tmp_path):
+    def choose(dialog):
+        dialog.story.setCurrentIndex(dialog.story.findData("strips"))
+        dialog.story.activated.emit(dialog.story.currentIndex())
+        dialog.ends[0].setValue(2)
+        dialog.ends[1].setValue(3)
+        dialog.options.layers["labels"].setChecked(False)
+        exporting(format=".svg", scope="Some steps")(dialog)
+
+    app.open(FIVE)
+    dialogs.expect(choose, dialogs.file(tmp_path / "window"))
+    app.press("Ctrl+E")
+    made = figure(FIVE, story="strips", steps="2-3", hide="labels", title=app.document.name)
+    expected = [path.read_text() for path in made.save(tmp_path / "python.svg")]
+    assert [path.read_text() for path in sorted(tmp_path.glob("window-*"))] == expected
 
 
 def test_the_export_options_survive_a_cancelled_name_and_the_next_export(app, dialogs, tmp_path):
