@@ -44,6 +44,8 @@ class Framing:
         self._pages, self._view, self._title_height, self._ink = pages, view, title_height, ink
         self._width, height = size
         self._stacks = height is None and CHART_SHARE * self._width < _NARROWEST_CHART
+        # Cropped drawings have no margins to keep them apart.
+        self._gutter = 0 if height else TEXT_SIZE / self._width
         self._shares = [self._share(scenes) for scenes in pages]
         self._tops = [title_height * any(scene.title for scene in scenes) for scenes in pages]
         self._subjects = [scenes[0] for scenes in pages]
@@ -64,7 +66,7 @@ class Framing:
         if len(scenes) == 1:
             return frames
         if not scenes[1].is_chart:
-            return [*frames, Frame(own.width, top, own)]
+            return [*frames, Frame(self._width - own.width, top, own)]
         left, room = own.width, (self._width - own.width, own.height)
         if self._stacks:
             left, room = 0, (self._width, self._chart_height(page))
@@ -74,7 +76,7 @@ class Framing:
     def _share(self, scenes: tuple[Scene, ...]) -> float:
         if scenes[-1].is_chart:
             return 1 if self._stacks else 1 - CHART_SHARE
-        return 1 / len(scenes)
+        return 1 if len(scenes) == 1 else (1 - self._gutter) / 2
 
     def _hold_still(self) -> None:
         """Every page gets the smallest panel, and a subject that takes in those of all."""

@@ -20,19 +20,21 @@ class _Ink:
 
     dashes: Dashes  # of a line that is dashed on screen
     hatch: tuple[int, ...]
-    path: float  # how black a path or a bar is
-    band: float  # how black a highlight is
+    # How black it is as each of these. A bar may have black text on it.
+    path: float
+    band: float
+    bar: float
 
 
 _INKS = {
-    "ink": _Ink("dash dotted", (), 0.5, 0.2),
-    "blue": _Ink("dashed", (45,), 0.7, 0.3),
-    "sky": _Ink("dashed", (45,), 0.62, 0.3),
-    "green": _Ink("dash dotted", (), 0.88, 0.3),
-    "amber": _Ink("dash dot dotted", (135,), 0.32, 0.27),
-    "orange": _Ink("dashed", (135,), 0.5, 0.3),
-    "purple": _Ink("dash dot dotted", (45, 135), 0.45, 0.18),
-    "red": _Ink("dotted", (70,), 0.4, 0.5),
+    "ink": _Ink("dash dotted", (), 0.5, 0.2, 0.33),
+    "blue": _Ink("dashed", (45,), 0.7, 0.3, 0.52),
+    "sky": _Ink("dashed", (45,), 0.62, 0.3, 0.45),
+    "green": _Ink("dash dotted", (), 0.88, 0.3, 0.85),
+    "amber": _Ink("dash dot dotted", (135,), 0.32, 0.27, 0.7),
+    "orange": _Ink("dashed", (135,), 0.5, 0.3, 0.16),
+    "purple": _Ink("dash dot dotted", (45, 135), 0.45, 0.18, 0.25),
+    "red": _Ink("dotted", (70,), 0.4, 0.5, 0.6),
 }
 
 
@@ -99,7 +101,7 @@ def _printed(look: Look, role: Role, quiet: bool) -> Style:
         colour = look.ink if strength else look.ground
         return replace(style, colour=colour, fill=fill, edge=0.75 * style.edge, edge_colour=edge)
     if bright.fill >= _SOLID:
-        return replace(style, colour=look.ink, fill=kept * ink.path)
+        return replace(style, colour=look.ink, fill=kept * ink.bar)
     return replace(
         style,
         colour=look.ink,

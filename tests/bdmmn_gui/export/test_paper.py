@@ -216,7 +216,8 @@ def test_panels_differ_from_page_to_page_and_never_overlap(settings):
     else:
         assert dots[:, 0].max() < 0.6 * made.width < left < 0.65 * made.width
     own, twin = marks(made, 2, Role.TERMINAL)
-    assert twin - own == pytest.approx(np.tile((made.width / 2, 0), (5, 1)))
+    assert np.ptp(twin - own, axis=0).max() < 1e-9 and own[0, 1] == twin[0, 1]
+    assert own[:, 0].max() < made.width / 2 < twin[:, 0].min() < twin[:, 0].max() < made.width
     fixed = Figure(selection, replace(settings, view="fixed"))
     assert len({marks(fixed, page, Role.TERMINAL)[0].tobytes() for page in range(3)}) == 1
 
