@@ -22,6 +22,7 @@ class Example:
     title: str
     watch: str
     compare: tuple[Method, Method] | None
+    even: bool  # whether it is drawn with even spacing
 
     @property
     def points(self) -> Floats:
@@ -37,6 +38,7 @@ def examples() -> dict[str, Example]:
             entry["title"],
             entry["watch"],
             tuple(entry["compare"]) if "compare" in entry else None,
+            entry.get("even", False),
         )
         for entry in listed
     }

@@ -87,6 +87,7 @@ class Opening:
     def open_example(self, example: Example) -> None:
         with attempting(self._area, _FAILED):
             self._replace(Drawing(example.points), example.title, notes=(example.watch,))
+            self._state.view.set_even(example.even, animate=False)
             self._display.last_pair = example.compare
             self._state.playback.go_to(0)
 

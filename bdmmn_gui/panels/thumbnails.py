@@ -1,5 +1,6 @@
 """Small pictures, drawn from real networks: one of each example, and one of the problem."""
 
+from dataclasses import replace
 from functools import cache
 
 from PySide6.QtCore import QSize, QVariantAnimation
@@ -31,7 +32,7 @@ _LOOP_MS = 9_000
 @cache
 def thumbnail(example: Example, theme: Theme) -> QIcon:
     story = Algorithm(StoryContext(solver.solve(example.points)))
-    (scene,) = story.scenes(len(story) - 1, options=_BARE)
+    (scene,) = story.scenes(len(story) - 1, options=replace(_BARE, evenness=float(example.even)))
     image = blank_image(_PIXELS * SIZE.width(), _PIXELS * SIZE.height())
     with QPainter(image) as painter:
         painter.scale(_PIXELS / _PAGE, _PIXELS / _PAGE)

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
+from bdmmn_gui.examples import examples
 from solver.hard_inputs.gaps import GapProgram, crossings, gaps_of
 from solver.hard_inputs.moves import moved, scaled
 from solver.ties import tied
@@ -78,6 +79,15 @@ def test_no_gaps_that_keep_the_network_beat_the_programs(points, seed):
         gaps = (gaps_of(grid) * random.lognormal(0, spread, 2 * len(grid) - 2)).round() + 1
         other = with_gaps(own.terminals, np.vstack(([0, 0], gaps.reshape(2, -1).T)))
         assert ratio_if_same_trees(other) <= best + 1e-3
+
+
+def test_the_example_is_as_described():
+    points = examples()["hard-input"].points
+    gaps = np.diff(np.sort(points, axis=0), axis=0).T.tolist()
+    assert gaps == [[1] * 7, [1, 1, 1, 1398, 1, 1, 1]]
+    for method, crossing in (("paper", 8), ("exact", 6)):
+        above = solver.solve(points, method).segments[:, 1::2] > 700
+        assert (above[:, 0] != above[:, 1]).sum() == crossing
 
 
 @pytest.mark.parametrize("k", [2, 3, 8, 21, 100])
