@@ -4,7 +4,6 @@ Symbols snap to whole pixels, of which `pixels` make a point.
 """
 
 import math
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -17,9 +16,13 @@ from PySide6.QtGui import QBrush, QPainter, QPainterPath, QPen, QPolygonF
 from bdmmn_gui.page.marks import HEADINGS, Arrows, Density, Fills, Mark, Markers, Strokes, Texts
 from bdmmn_gui.page.painting import colour, paint
 from bdmmn_gui.theme import Style, channels
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats
 
 _UNITS = pg.Point(1, 0), pg.Point(0, 1)
+
+# Symbols, the side of their square in pixels, and the options for ScatterPlotItem.setData.
+# pyqtgraph knows a picture again by the identity of its symbol, pen and brush, so these are kept.
+_Look = tuple[list[QPainterPath], int, dict[str, object]]
 
 
 class _InPoints:
@@ -43,7 +46,7 @@ class _InPoints:
 
 
 class Rectangles(_InPoints, pg.BarGraphItem):  # type: ignore[misc]
-    """Boxes, and solid lines too: a wide pen is several times slower."""
+    """Boxes, and solid lines too."""
 
     def __init__(self) -> None:
         super().__init__(x0=[], x1=[], y0=[], y1=[], pen=QPen(Qt.PenStyle.NoPen))
@@ -67,32 +70,41 @@ class Dashes(_InPoints, pg.PlotCurveItem):  # type: ignore[misc]
 
 
 class Symbols(_InPoints, pg.ScatterPlotItem):  # type: ignore[misc]
-    """Markers, or arrowheads."""
+    """Markers, or arrowheads.
+
+    `setData` makes new records and looks up each spot's picture in Python. So it gets one spot of
+    each symbol, and the others are copies, in records that are kept.
+    """
+
+    data: NDArray[Any]
 
     def __init__(self) -> None:
-        self._kinds: Ints = np.empty(0, dtype=np.int64)  # by spot: which symbol it has
-        self._symbols: Sequence[QPainterPath] = ()
         super().__init__()
+        self._look: _Look | None = None
+        self._samples = self._records = self.data
 
     def show_mark(self, mark: Markers | Arrows, pixels: float) -> None:
         if isinstance(mark, Arrows):
-            self._kinds, odd = mark.headings, max(round(mark.stem * pixels), 1) % 2
+            kinds, odd = mark.headings, max(round(mark.stem * pixels), 1) % 2
             look = _arrow_look(mark.style, round(mark.size * pixels, 1), odd, pixels)
         else:
-            self._kinds = np.zeros(len(mark.at), dtype=np.int64)
+            kinds = np.zeros(len(mark.at), dtype=np.int64)
             look = _marker_look(mark.style, round(mark.radius * pixels, 1), pixels)
-        self._symbols, side, options = look
+        symbols, side, options = look
+        if look is not self._look:
+            if self.fragmentAtlas.devicePixelRatio() != pixels:
+                self.fragmentAtlas.setDevicePixelRatio(pixels)
+                self.fragmentAtlas.clear()
+            self.setData(pos=np.zeros((len(symbols), 2)), symbol=symbols, **options)
+            self._look, self._samples = look, self.data
+        if len(kinds) > len(self._records):
+            self._records = self._samples[:1].repeat(2 * len(kinds))
         self._set_bounds(mark.at, side / pixels)
-        self.setData(pos=(np.rint(mark.at * pixels - side / 2) + side / 2) / pixels, **options)
-
-    def updateSpots(self, dataSet: NDArray[Any] | None = None) -> None:
-        """pyqtgraph looks up every spot's picture in Python. One spot of each kind will do."""
-        spots = self.data if dataSet is None else dataSet
-        if len(spots):
-            samples = spots[:1].repeat(len(self._symbols))
-            samples["symbol"] = self._symbols
-            super().updateSpots(samples)
-            spots["sourceRect"] = samples["sourceRect"][self._kinds]
+        self.data = spots = self._records[: len(kinds)]
+        spots["x"], spots["y"] = ((np.rint(mark.at * pixels - side / 2) + side / 2) / pixels).T
+        for field in ("symbol", "sourceRect"):
+            spots[field] = self._samples[field].take(kinds)
+        self.invalidate()
 
 
 class Shading(pg.ImageItem):  # type: ignore[misc]
@@ -132,10 +144,6 @@ ITEMS: dict[type[Mark], type[Item]] = {
     Density: Shading,
     Texts: Lettering,
 }
-
-# Symbols, the side of their square in pixels, and the options for ScatterPlotItem.setData.
-# pyqtgraph knows a picture again by the identity of its symbol, pen and brush, so these are kept.
-_Look = tuple[list[QPainterPath], int, dict[str, object]]
 
 
 @lru_cache(maxsize=256)

@@ -19,6 +19,7 @@ _TEXT_SIZE = 10
 _BETWEEN_TEXTS = 26.0  # at least, in points
 _ROOMY = 64.0  # from one round number to the next, at least
 _SPAN_IN_STEPS = 5.7  # given this span, pyqtgraph picks a step of at least one
+_MANY_ZEROS = 6
 _SHORT = 9  # characters
 
 Tick = tuple[float, str]  # a place, and how it is written
@@ -31,6 +32,7 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         super().__init__("top", maxTickLength=4)
         self._axis, font = axis, QFont()
         font.setPixelSize(_TEXT_SIZE)
+        font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
         self._digit = QFontMetricsF(font).horizontalAdvance("0")
         self._measured: tuple[Axes | None, Viewport] | None = None
         self.ticks: list[Tick] = []  # from the left or the bottom, in points
@@ -149,7 +151,9 @@ def written(value: float, resolution: float | None = None) -> str:
         number = number.quantize(Decimal(1).scaleb(place))
     if not number:
         return "0"
-    plain, scientific = f"{number:f}", f"{number.normalize():e}".replace("e+", "e")
-    return (scientific if len(plain) > len(scientific) + 6 else plain).replace(
-        "-", "\N{MINUS SIGN}"
-    )
+    # An exponent only where it saves many zeros.
+    if number.adjusted() <= -_MANY_ZEROS or int(number.as_tuple().exponent) >= _MANY_ZEROS:
+        text = f"{number.normalize():e}".replace("e+", "e")
+    else:
+        text = f"{number:f}"
+    return text.replace("-", "\N{MINUS SIGN}")

@@ -1,4 +1,4 @@
-"""Lines and boxes on whole pixels: crisp, and many times faster than wide pens."""
+"""Lines and boxes on whole pixels: crisp, and faster than smoothed pens."""
 
 from dataclasses import replace
 

@@ -85,7 +85,7 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         names = plot.getAxis("left")
         names.setWidth(_NAMES_WIDTH)
         names.setPen(None)
-        names.setStyle(tickFont=self._font, tickLength=0)
+        names.setStyle(tickFont=self._font, tickLength=0, tickAlpha=0)
 
     def _text(self, text: str, side: int, place: int) -> pg.TextItem:
         item = pg.TextItem(text, anchor=(0, 0.5))
