@@ -24,6 +24,8 @@ _WARM_AFTER_MS = 200
 
 
 def run(request: Request | None, adopt: Callable[[Window], None] | None = None) -> int:
+    if request and not request.is_small:
+        pool.keep_warm()  # they load while the window is built
     application = QApplication(["bdmmn"])
     application.setApplicationName("bdmmn")
     QApplication.setStyle("Fusion")

@@ -4,7 +4,14 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenuBar, QProgressBar, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QMenuBar,
+    QProgressBar,
+    QWidget,
+)
 
 from bdmmn_gui.dialogs.common import Cancelled
 from bdmmn_gui.model.jobs import Job
@@ -27,7 +34,8 @@ def wait_for(parent: QWidget, title: str, task: Task, *arguments: object, brief:
     """The task's result. Raises Cancelled, or the task's InputError. Brief work needs no dialog."""
     if brief:
         return task(Channel(), *arguments)
-    dialog = ProgressDialog(parent, title)
+    # Anywhere else it would lie out of reach, behind that one.
+    dialog = ProgressDialog(QApplication.activeModalWidget() or parent, title)
     dialog.job.start(task, *arguments)
     try:
         dialog.hold_window()

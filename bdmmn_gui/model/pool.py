@@ -5,6 +5,7 @@ multiprocessing's, which would run the user's script again and import from the w
 """
 
 import atexit
+import errno
 import os
 import signal
 import socket
@@ -74,9 +75,10 @@ class Worker:
         while order := self._outbox.get():
             try:
                 self._wire.send(order[0], Parcel.of(order[1]))
-            except ConnectionError:
-                break  # it has died, and `_receive` says how
             except Exception as error:
+                # Windows calls a closed pipe an invalid argument.
+                if isinstance(error, ConnectionError) or getattr(error, "errno", 0) == errno.EINVAL:
+                    break  # it has died, and `_receive` says how
                 self._tell("failed", failure(error), is_fatal=True)
             del order  # or an idle worker's last arrays would be held on to
         with suppress(OSError):

@@ -1,5 +1,6 @@
 """Messages between the window and a worker. Free of Qt."""
 
+import errno
 import pickle
 import socket
 from contextlib import ExitStack
@@ -74,6 +75,6 @@ class Wire:
         if self._handover and blocks:
             descriptors = socket.recv_fds(self._handover, 1, blocks)[1]
             if len(descriptors) < blocks:
-                raise OSError("too many files are open")
+                raise OSError(errno.EMFILE, "shared memory could not be received")
             buffers = shared_memory.attach(descriptors, places)
         return kind, Parcel(pieces, buffers)

@@ -1,6 +1,7 @@
 """The far side of a Job: a process that runs one task after another. Free of Qt."""
 
 import _thread
+import errno
 import os
 import signal
 import socket
@@ -18,6 +19,7 @@ from solver.errors import InputError
 READY = b"bdmmn's worker is ready\n"
 CLEAN_UP_SECONDS = 3
 _SECONDS_BETWEEN_FRACTIONS = 0.03
+_SHORTAGES = (errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ENOSPC)
 
 
 class Interrupted(InputError):
@@ -36,6 +38,8 @@ def failure(error: Exception) -> InputError:
         return error
     if isinstance(error, MemoryError):
         return Interrupted("there is not enough memory for this")
+    if isinstance(error, OSError) and error.errno in _SHORTAGES:
+        return Interrupted(f"the system refused the work: {os.strerror(error.errno).lower()}")
     cause = str(error).partition("\n")[0]
     told = InternalError(f"an internal error ended the work ({type(error).__name__}: {cause})")
     told.trace = "".join(traceback.format_exception(error))
