@@ -15,7 +15,7 @@ from bdmmn_gui.story.roles import NETWORK_ROLES, ROUNDED_ROLES, Layer, Role
 from bdmmn_gui.story.staging import ViewOptions
 from bdmmn_gui.story.words import brief_number, number
 from tests.cases import BY_NAME, staircase_rich, unit_edges
-from tests.stories import algorithm
+from tests.stories import algorithm, drawn
 
 each_example = pytest.mark.parametrize("name", examples())
 
@@ -30,11 +30,6 @@ def content(scene):
 
     groups = [(g.opacity, g.wipe, [described(s) for s in g.shapes]) for g in scene.groups]
     return scene.caption, scene.legend, scene.focus, groups
-
-
-def drawn(scene, *roles):
-    shapes = [s.at for group in scene.groups for s in group.shapes if s.role in roles]
-    return unit_edges(np.vstack([np.empty((0, 4)), *shapes]))
 
 
 @each_example
