@@ -73,13 +73,7 @@ def setting(problem: Subproblem, caption: str) -> Step:
 def option(problem: Subproblem, index: int) -> Step:
     """One split by itself, with its sum."""
     split, least = problem.split(index), problem.costs[problem.winner]
-    name, terminals = problem.context.names, problem.tree.frame.terminal
-    parts = [
-        f"{name(terminals[first:stop])} ({number(cost)})"
-        for (first, stop), cost in zip(split.rest, split.rest_costs, strict=True)
-    ]
-    leaves = f"; that leaves {' on one side and '.join(parts)}" if parts else ""
-    leaves += " on the other" if len(parts) > 1 else ""
+    leaves = ", and leaves the shaded rest" if split.rest else ""
     verdict = f"which is {number(split.cost - least)} more than the cheapest"
     if problem.is_cheapest(index):
         verdict = "and no split is cheaper"

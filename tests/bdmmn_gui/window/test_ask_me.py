@@ -93,6 +93,35 @@ def test_keys_and_skipping_lead_to_a_score_in_a_presentation(asked):
     assert app.state.quiz.score == Score(0, 0, 0)
 
 
+def test_asking_why_returns_to_the_open_question(app):
+    app.open_example("first-look")
+    app.press("Home", "PgDown", "PgDown", "A", "Right")
+    question = app.caption
+    app.window.commands.modes.ask_why()
+    assert app.playback.kind.name == "blocks" and not app.state.quiz.question
+    app.press("Esc")
+    assert app.caption == question and app.state.quiz.score == Score(0, 0, 0)
+
+
+def test_the_first_example_asks_all_five_kinds_and_each_is_answered_by_a_click(app):
+    app.open_example("first-look")
+    app.press("F5", "Home", "A")
+    quiz, kinds, steps = app.state.quiz, [], len(app.playback.story)
+    while app.playback.index < steps - 1:
+        app.press("Right")
+        if question := quiz.question if quiz.is_open else None:
+            kinds.append(app.playback.entry.kind)
+            right = [each for each in question.answers if each.is_right]
+            for answer in right if question.needs_all else right[-1:]:
+                app.move(at := app.at(*(answer.mark or answer.shape.at[0])))
+                assert question.answers[quiz.pointed] is answer and not app.area.card.isVisible()
+                app.click(at)
+            assert quiz.was_right
+    assert set(kinds) == {"block", "corners", "choice", "keep", "connector"}
+    assert app.area.status.outcome.text() == f"Your score: {len(kinds)} of {len(kinds)} right"
+    assert not app.document.modified
+
+
 def test_play_stops_for_a_question_and_goes_on_after_the_verdict(asked):
     app = asked
     app.press("Home", "Space")

@@ -1,6 +1,8 @@
+from collections import Counter
+
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -14,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 import solver
+from bdmmn_gui.examples import examples
 from bdmmn_gui.panels.table import MatrixView
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.theme import DARK, LIGHT, channels
@@ -52,6 +55,55 @@ def test_play_starts_from_the_beginning_shows_every_step_and_stops(app):
     assert seen == sorted(seen) and app.playback.t == 1
     moving = {index for index, t in seen if 0 < t < 1}
     assert moving == set(range(len(app.playback.story)))
+
+
+def test_play_speeds_up_along_the_strips_and_stepping_does_not(app):
+    app.open_example("first-look")
+    app.state.preferences.reduce_motion = False
+    app.press("Home", "PgDown", "Space")
+    ticks = Counter()
+    while app.playback.entry.kind == "strip":
+        ticks[app.playback.index] += 1
+        app.playback.advance(0.1)
+    spent = list(ticks.values())
+    assert spent == sorted(spent, reverse=True) and spent[-1] < spent[1] / 2
+    app.press("Left", "Left", "Right")
+    app.playback.advance(0.65)
+    assert app.playback.t == pytest.approx(0.5, abs=0.1)
+
+
+def test_the_list_shows_a_split_on_hover_and_keeps_it_on_a_click(app):
+    app.open_example("ragged-staircase")
+    app.window.resize(1024, 640)
+    app.playback.go_to(58)
+    QApplication.processEvents()
+    listed, own = app.window.side.details.facts, app.caption
+    rows = [listed.visualRect(listed.model().index(row, 0)) for row in range(len(listed.facts))]
+    assert len(rows) == 13 and listed.viewport().rect().contains(rows[-1])
+    app.surface = listed.viewport()
+    app.move(rows[1].center())
+    assert listed.facts[1].value in app.caption and app.caption != own
+    QApplication.sendEvent(listed, QEvent(QEvent.Type.Leave))
+    assert app.caption == own
+    app.click(rows[2].center())
+    app.press("Down")
+    QApplication.sendEvent(listed, QEvent(QEvent.Type.Leave))
+    assert listed.facts[3].value in app.caption and app.playback.index == 58
+    app.press("Right", "Left")
+    assert app.caption == own
+
+
+def test_examples_open_at_their_start_and_the_result_invites_a_click(app):
+    invitation = app.area.invitation
+    for example in list(examples().values())[:3]:
+        app.command(example.title)
+        assert app.playback.index == 0 and not (app.analysis.compared or invitation.isVisible())
+    app.press("End")
+    assert invitation.isVisible() and "two terminals" in invitation.text()
+    app.click(app.terminal(1))
+    assert "second" in invitation.text()
+    app.click(app.terminal(4))
+    assert app.caption.startswith("The path from t1 to t4") and not invitation.isVisible()
 
 
 def test_the_clock_moves_a_step(app):

@@ -15,6 +15,8 @@ from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Dots, Labels, Lines
 from bdmmn_gui.story.step import Answer, Panel, Question, Step
 from bdmmn_gui.story.words import SIDE_NAMES
+from solver.arrays import Ints
+from solver.building.edits import edge_count
 
 _MOST_ANSWERS = 5
 _SECONDS_AN_ANSWER = 1.0
@@ -34,7 +36,7 @@ def which_split(problem: Subproblem) -> Question | None:
             of_side(context, problem.side, split.segments),
             is_right=problem.is_cheapest(index),
             verdict=partial(_verdict, problem, index),
-            mark=spot_along(split.segments[-1]),
+            mark=_off_the_crossings(split.segments[-1]),
         )
         for index, split in splits.items()
     )
@@ -55,6 +57,12 @@ def which_split(problem: Subproblem) -> Question | None:
     ways = still(Lines(Role.OPTION, np.vstack([split.segments for split in splits.values()])))
     step = replace(step, animations=(*under, *step.animations, ways, *over), annotated_from=0)
     return Question(step, answers, seconds=_SECONDS_AN_ANSWER * len(answers))
+
+
+def _off_the_crossings(street: Ints) -> tuple[float, float]:
+    """Halfway along its middle edge, where no other split's segment passes."""
+    edges = max(edge_count(street[None]), 1)
+    return spot_along(street, (edges // 2 + 0.5) / edges)
 
 
 def _verdict(problem: Subproblem, index: int) -> Step:

@@ -175,10 +175,9 @@ def check_choice(tree, name, step, scene, corners, options):
         holds(fact.label, joins(tree, option, short=3))
         holds(fact.value, *(summed(option) if "=" in fact.value else [option.cost]))
         assert fact.marked == (option is best)
-        costs = option.terms[len(option.segments) :]
-        rest = (f"{truth.names(part[0])} {c:g}" for part, c in zip(option.rest, costs, strict=True))
         excess = option.cost - best.cost or ""
-        holds(fact.picture().caption, joins(tree, option), *rest, *summed(option), excess)
+        holds(fact.picture().caption, joins(tree, option), *summed(option), excess)
+        assert ("rest" in fact.picture().caption) == bool(option.rest)
 
 
 def test_the_dynamic_program():

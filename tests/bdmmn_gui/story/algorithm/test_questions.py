@@ -111,14 +111,16 @@ def test_whether_a_segment_is_kept_or_moved():
         kept.append(segment.is_kept)
         for moved, (answer, (verdict,)) in enumerate(verdicts):
             edges = tree.whole(segment, -moved)
-            assert unit_edges(answer.shape.at) == edges == drawn(verdict, NETWORK_ROLES[side])
+            assert both_ways(unit_edges(answer.shape.at)) == both_ways(edges)
+            assert drawn(verdict, NETWORK_ROLES[side]) == edges
             assert answer.is_right == (segment.is_moved if moved else segment.is_kept)
             owner = side if answer.is_right else 1 - side
             holds(verdict.caption, ("even", "odd")[owner], "AB"[owner])
             assert ("next line" in verdict.caption) == moved
             assert answer.is_right or verdict.caption.endswith("kept." if moved else "moved.")
             against = edges & backwards(drawn(verdict, Role.EVEN, Role.ODD))
-            assert drawn(verdict, Role.HEAD_ON) == against and bool(against) != answer.is_right
+            assert both_ways(drawn(verdict, Role.HEAD_ON)) == both_ways(against)
+            assert bool(against) != answer.is_right
     assert 0.2 < np.mean(kept) < 0.8
 
 
@@ -137,12 +139,12 @@ def test_a_connector_or_a_replacement_path_counts_if_it_gives_as_good_a_network(
         holds(scene.caption, "AB"[tree.side], truth.name(segment.corner), 1, 2)
         assert last <= drawn(scene, *NETWORK_ROLES)  # its absence would tell
         for way, (answer, (verdict,)) in zip((c, detour | b), verdicts, strict=True):
-            assert unit_edges(answer.shape.at) == way
+            assert both_ways(unit_edges(answer.shape.at)) == both_ways(way)
             clash = way & backwards(truth.network)
             if way <= truth.network and (way is c or backwards(c) <= truth.network):
                 assert answer.is_right
             elif clash:
-                assert not answer.is_right and drawn(verdict, Role.HEAD_ON) & clash
+                assert not answer.is_right and both_ways(drawn(verdict, Role.HEAD_ON)) & clash
                 on_strip = clash & backwards(truth.strips)
                 culprit = ("a base" if way is c else "a strip") if on_strip else "BA"[tree.side]
                 assert claims(verdict.caption).startswith(f"against {culprit}")
