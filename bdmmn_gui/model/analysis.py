@@ -101,8 +101,8 @@ class Analysis(QObject):
 
     @property
     def _on_screen(self) -> list[Solution]:
-        """Those that are drawn, and the one whose length the others are measured against."""
-        methods: tuple[Method, ...] = self.compared or ()
+        """The stories draw the paper's network too, and measure against the optimum."""
+        methods: tuple[Method, ...] = (*(self.compared or ()), "paper")
         if self.shown and not self._solutions["paper"].optimal:
             methods += ("exact",)
         found = filter(None, (self.shown, *map(self.solution, methods)))

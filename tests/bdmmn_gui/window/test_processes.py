@@ -94,3 +94,11 @@ def test_a_script_runs_once_and_a_kill_leaves_nothing_half_written(run_until, tm
     (out := tmp_path / "mine" / "out").mkdir()
     run_until([sys.executable, script], "mine/out/.*")
     assert (tmp_path / "mine" / "runs").read_text() == "once" and not list(out.iterdir())
+
+
+def test_a_script_beside_its_own_solver_is_told_so_and_that_file_is_not_run(tmp_path):
+    (tmp_path / "solver.py").write_text("print('run')")
+    (script := tmp_path / "script.py").write_text("from bdmmn_gui import show")
+    environment = os.environ | {"PYTHONPATH": str(HOME)}
+    done = subprocess.run([sys.executable, script], env=environment, capture_output=True, text=True)
+    assert "solver.py hides bdmmn's package" in done.stderr and not done.stdout
