@@ -95,7 +95,8 @@ def screenshots(folder: Path) -> None:
     shoot("lesson")
     show("counterexample", "build")
     for _ in range(4):
-        window.menus.actions["Follow the hint"].trigger()
+        state.workbench.show_hint(True)
+        window.commands.building.follow_hint()
     state.workbench.show_hint(True)
     shoot("build")
     state.close()

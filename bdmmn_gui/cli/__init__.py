@@ -5,8 +5,9 @@ import sys
 from collections.abc import Sequence
 
 from bdmmn_gui.cli.arguments import parse
-from solver.errors import InputError
+from solver.errors import BoundError, InputError
 
+_NOT_VALID = 1
 _BAD_INPUT = 2
 _INTERRUPTED = 130
 
@@ -20,6 +21,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"bdmmn: {error}", file=sys.stderr)
         return _BAD_INPUT
+    except BoundError as error:
+        print(f"bdmmn: the result is not valid, by a fault of the solver: {error}", file=sys.stderr)
+        return _NOT_VALID
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:

@@ -1,5 +1,6 @@
 """The table of ordered pairs, as a chart: a row for each start, a column for each goal."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -67,9 +68,11 @@ class PairTable:
         down = np.column_stack(
             (np.full_like(middles, _LEFT - 0.005), _TOP - middles * self._cell[1])
         )
+        # Where t10 and t11 would touch, their numbers do.
+        heads = [re.sub(r"^t(?=\d+$)", "", name) if size > 10 else name for name in self.names]
         return (
             self.cells(Role.CELL, ~np.eye(size, dtype=np.bool_)),
-            Labels(Role.CHART_TEXT, across, texts=self.names, anchor=0.5, room=self._cell[0]),
+            Labels(Role.CHART_TEXT, across, texts=heads, anchor=0.5, room=self._cell[0]),
             Labels(Role.CHART_TEXT, down, texts=self.names, anchor=1, room=_LEFT),
             Labels(
                 Role.CHART_NOTE, np.array([(_LEFT + _WIDTH / 2, 0.97)]), texts=["to"], anchor=0.5

@@ -16,6 +16,7 @@ from PIL import Image
 import solver
 from bdmmn_gui.cli import inputs, main, preflight
 from solver import InputError
+from solver.errors import BoundError
 from solver.solution import Completion
 from solver.streets import NO_STREETS
 from tests.cases import BY_NAME, unit_edges
@@ -315,3 +316,13 @@ def test_help_has_examples_and_version_works(bdmmn, capsys):
         with pytest.raises(SystemExit) as exit_:
             bdmmn(command)
         assert exit_.value.code == 0 and expected in capsys.readouterr().out
+
+
+def test_a_false_bound_is_one_line_and_status_1(monkeypatch, tmp_path, capsys):
+    def refuse(*_, **__):
+        raise BoundError("the bound 9 is above the length 8")
+
+    (path := tmp_path / "points.txt").write_text("0 0\n1 1\n")
+    monkeypatch.setattr(solver, "solve", refuse)
+    assert main(["solve", str(path)]) == 1
+    assert capsys.readouterr().err.count("\n") == 1

@@ -6,20 +6,18 @@ from functools import cached_property, partial
 import numpy as np
 
 from bdmmn_gui.story.lessons import bars
+from bdmmn_gui.story.lessons.budget_chart import MOVE, BudgetChart, Part
 from bdmmn_gui.story.lessons.lesson import STEP_SECONDS, Lesson, Questions, Script
 from bdmmn_gui.story.motion import Animation, fade, grow, slide, still
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
 from bdmmn_gui.story.scene import Box, Boxes, Lines
-from bdmmn_gui.story.step import Answer, Panel, Question, Step
+from bdmmn_gui.story.step import Answer, Question, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number, percent
 from solver.arrays import Bools, Ints
 from solver.charges import Charges, Kind, find_charges
 from solver.lemmas.choosing import some_staircases
 
-_MOVE = (0.25, 0.85)
-_BARS = 3
-# The network's parts, in the order in which they are paid for and stacked.
-_STRIPS, _OF_A, _OF_B, _CONNECTORS = range(4)
+_ADDED = Part.A, Part.B, Part.CONNECTORS
 
 
 class FactorTwo(Lesson):
@@ -39,33 +37,17 @@ class FactorTwo(Lesson):
         return {self.budget: self._where_is_the_optimum}
 
     def _where_is_the_optimum(self) -> Question:
-        length, scale = self.solution.length, 2 * self._bound
-        heights = self._bound, length - self._bound, max(scale - length, 0)
-        bands = bars.boxes(2, _BARS, heights, scale)
-        # The middle band can be too thin to click.
-        bands[1, 1::2] += np.array((-0.02, 0.02))
-        bands[0, 3], bands[2, 1] = bands[1, 1::2]
+        length = self.solution.length
         verdicts = (
             "Below the bound there is no network: each holds the strips, and at least A and B.",
             f"The optimum lies from {number(self._bound)} to {number(length)}, between the bound "
             "and this network.",
             f"This network is valid and {number(length)} long, so the shortest cannot be longer.",
         )
-        standing = [
-            *bars.stack(0, _BARS, "bound", bars.bound_pieces(self.stages), scale),
-            *bars.stack(1, _BARS, "network", self._pieces, scale),
-            still(bars.outlines(bands)),
-        ]
 
         def verdict(band: int) -> Step:
             step = self.lower_bound() if band == 0 else self.network()
-            right, chosen = (
-                Boxes(Role.CELL_CORNER, bands[[1]]),
-                Boxes(Role.CELL_MISSING, bands[[band]]),
-            )
-            moving = slide(right, chosen.at, _MOVE)[1]
-            chart = Panel((*standing, *[still(chosen)] * (band != 1), moving), "Lengths", bars.SIZE)
-            return replace(step, caption=verdicts[band], beside=chart)
+            return replace(step, caption=verdicts[band], beside=self._chart.guessing(band))
 
         answers = (
             Answer(
@@ -74,12 +56,12 @@ class FactorTwo(Lesson):
                 partial(verdict, place),
                 (band[::2].mean(), band[1::2].mean()),
             )
-            for place, band in enumerate(bands)
+            for place, band in enumerate(self._chart.bands())
         )
         asking = Step(
             "How long is the shortest network: below the bound, between the two bars, or above?",
             (self._strips(quiet=False), still(*self._added())),
-            beside=Panel(tuple(standing), "Lengths", bars.SIZE),
+            beside=self._chart.guessing(),
         )
         return Question(asking, tuple(answers), is_beside=True, seconds=STEP_SECONDS)
 
@@ -90,63 +72,31 @@ class FactorTwo(Lesson):
     def _part(self, part: int) -> Bools:
         """Which of the charged pieces belong to it."""
         charges = self._charges
-        if part == _CONNECTORS:
+        if part == Part.CONNECTORS:
             return charges.on_strips
-        chosen: Bools = ~charges.on_strips & (charges.side == part - _OF_A)
+        chosen: Bools = ~charges.on_strips & (charges.side == part - Part.A)
         return chosen
 
+    def _length_of(self, part: Part) -> float:
+        return self.grid.length(self._charges.pieces[self._part(part)])
+
     @cached_property
-    def _pieces(self) -> list[bars.Piece]:
-        a, b, connectors = (
-            self.grid.length(self._charges.pieces[self._part(p)]) for p in (1, 2, 3)
-        )
-        return [
-            bars.Piece(Role.CELL_STRIP, self.stages.strips.length, "strips"),
-            bars.Piece(Role.BAR_A, a, "rounded A"),
-            bars.Piece(Role.BAR_B, b, "rounded B"),
-            bars.Piece(Role.BAR_CONNECTORS, connectors, "connectors"),
-        ]
+    def _chart(self) -> BudgetChart:
+        return BudgetChart(self.stages, [self.stages.strips.length, *map(self._length_of, _ADDED)])
 
     @cached_property
     def _bound(self) -> float:
         return sum(bars.bound_parts(self.stages))
 
-    def _chart(self, step: int, paying: tuple[int, ...] = (), paid: tuple[int, ...] = ()) -> Panel:
-        """The bars up to number `step`, which rises. Parts move from the second to the third."""
-        scale, (strips, a, b) = 2 * self._bound, bars.bound_parts(self.stages)
-        rising = [(0.05, 0.9) if step == bar else None for bar in range(_BARS)]
-        animations = bars.stack(0, _BARS, "bound", bars.bound_pieces(self.stages), scale, rising[0])
-        if step >= 1:
-            animations += bars.stack(1, _BARS, "network", self._pieces, scale, rising[1])
-        if step >= 2:
-            room = [strips, strips, 2 * a, 2 * b]
-            slots = bars.boxes(2, _BARS, room, scale)
-            texts = ["strips", "strips again", "A twice", "B twice"]
-            frame = (
-                bars.outlines(slots),
-                bars.names(slots, texts),
-                bars.headings(slots, "2 × bound", scale),
-            )
-            sources = bars.boxes(1, _BARS, [piece.length for piece in self._pieces], scale)
-            starts = 0, 2 * strips, 2 * (strips + a), strips
-            for part in (*paid, *paying):
-                piece = self._pieces[part]
-                fill = Boxes(piece.role, bars.boxes(2, _BARS, [piece.length], scale, starts[part]))
-                animations.append(
-                    slide(fill, sources[[part]], _MOVE)[1] if part in paying else still(fill)
-                )
-            animations.append(fade(*frame, span=(0.1, 0.9)) if step == 2 else still(*frame))
-        return Panel(tuple(animations), "Lengths", bars.SIZE)
-
     def _strips(self, quiet: bool = True) -> Animation:
         return still(self.context.backdrop, Lines(Role.BOUNDARY, self.context.strip_streets, quiet))
 
     def _lines(self, part: int, streets: Ints, quiet: bool = False) -> Lines:
-        role = Role.CONNECTOR if part == _CONNECTORS else NETWORK_ROLES[part - _OF_A]
+        role = Role.CONNECTOR if part == Part.CONNECTORS else NETWORK_ROLES[part - Part.A]
         return Lines(role, streets, quiet)
 
     def _added(self, quiet: bool = False) -> list[Lines]:
-        return [self._lines(p, self._charges.pieces[self._part(p)], quiet) for p in (1, 2, 3)]
+        return [self._lines(p, self._charges.pieces[self._part(p)], quiet) for p in _ADDED]
 
     def _paying(self, part: int, chosen: Bools, payers: Ints) -> list[Animation]:
         """The payers light up, and the chosen pieces slide onto them, leaving their trace."""
@@ -154,7 +104,7 @@ class FactorTwo(Lesson):
         return [
             fade(Lines(Role.PAYER, payers), span=(0, 0.2)),
             still(self._lines(part, pieces, quiet=True)),
-            *slide(self._lines(part, to), pieces, _MOVE),
+            *slide(self._lines(part, to), pieces, MOVE),
         ]
 
     @cached_property
@@ -186,7 +136,7 @@ class FactorTwo(Lesson):
                 grow(trees[0], span=(0.33, 0.62)),
                 grow(trees[1], span=(0.62, 0.9)),
             ),
-            beside=self._chart(0),
+            beside=self._chart.rising(0),
         )
 
     def network(self) -> Step:
@@ -198,7 +148,7 @@ class FactorTwo(Lesson):
                 self._strips(quiet=False),
                 *(grow(lines, span=s) for lines, s in zip(self._added(), spans, strict=True)),
             ),
-            beside=self._chart(1),
+            beside=self._chart.rising(1),
         )
 
     def budget(self) -> Step:
@@ -212,7 +162,7 @@ class FactorTwo(Lesson):
                 self._strips(quiet=False),
                 still(*trees),
             ),
-            beside=self._chart(2),
+            beside=self._chart.rising(2),
         )
 
     def strips_pay(self) -> Step:
@@ -223,13 +173,13 @@ class FactorTwo(Lesson):
             (
                 still(Lines(Role.PAYER, streets)),
                 self._strips(),
-                grow(Lines(Role.BOUNDARY, streets), span=_MOVE),
+                grow(Lines(Role.BOUNDARY, streets), span=MOVE),
             ),
-            beside=self._chart(3, paying=(_STRIPS,)),
+            beside=self._chart.paying(moving=(Part.STRIPS,)),
         )
 
     def one_segment(self) -> Step:
-        charges, chart = self._charges, self._chart(3, paid=(_STRIPS,))
+        charges, chart = self._charges, self._chart.paying(paid=(Part.STRIPS,))
         copies = ~charges.on_strips & (charges.kind != Kind.KEPT)
         if not copies.any():
             return replace(
@@ -244,7 +194,7 @@ class FactorTwo(Lesson):
             f"Rounding replaced this segment of {SIDE_NAMES[side]}, {self.length(segment)} long, "
             "by at most two copies beside it. They slide back onto it, "
             f"{self.length(charges.pieces[chosen])} in all, so it pays at most twice.",
-            (self._strips(), *self._paying(_OF_A + side, chosen, segment)),
+            (self._strips(), *self._paying(Part.A + side, chosen, segment)),
             focus=self._near(int(charges.staircase[piece])),
             beside=chart,
         )
@@ -253,22 +203,22 @@ class FactorTwo(Lesson):
         _, a, b = bars.bound_parts(self.stages)
         moves = [
             self._paying(part, self._part(part), tree.streets)
-            for part, tree in zip((_OF_A, _OF_B), self.stages.networks, strict=True)
+            for part, tree in zip((Part.A, Part.B), self.stages.networks, strict=True)
         ]
         return Step(
             "Every other segment pays for its copies too, or for itself if it stayed. So A pays "
-            f"{number(self._pieces[_OF_A].length)} of its {number(2 * a)}, and B "
-            f"{number(self._pieces[_OF_B].length)} of its {number(2 * b)}.",
+            f"{number(self._length_of(Part.A))} of its {number(2 * a)}, and B "
+            f"{number(self._length_of(Part.B))} of its {number(2 * b)}.",
             (self._strips(), *(each for both in zip(*moves, strict=True) for each in both)),
             focus=self._near(self._staircase),
-            beside=self._chart(3, paying=(_OF_A, _OF_B), paid=(_STRIPS,)),
+            beside=self._chart.paying(moving=(Part.A, Part.B), paid=(Part.STRIPS,)),
         )
 
     def _before_connectors(self) -> tuple[Animation, Animation]:
         return self._strips(), still(*self._added(quiet=True)[:2])
 
     def one_connector(self) -> Step:
-        charges, chart = self._charges, self._chart(3, paid=(_STRIPS, _OF_A, _OF_B))
+        charges, chart = self._charges, self._chart.paying(paid=(Part.STRIPS, Part.A, Part.B))
         if not charges.on_strips.any():
             return replace(
                 self.lacking("Rounding added no connector in this drawing."), beside=chart
@@ -280,7 +230,7 @@ class FactorTwo(Lesson):
             "onto an equally long edge of a base, and that strip edge pays for it.",
             (
                 *self._before_connectors(),
-                *self._paying(_CONNECTORS, chosen, charges.payers[chosen]),
+                *self._paying(Part.CONNECTORS, chosen, charges.payers[chosen]),
             ),
             focus=self._near(int(charges.staircase[piece])),
             beside=chart,
@@ -290,13 +240,15 @@ class FactorTwo(Lesson):
         chosen = self._charges.on_strips
         return Step(
             "No two connectors land on the same edge. So the strips’ second payment covers them: "
-            f"{number(self._pieces[_CONNECTORS].length)} of {number(self.stages.strips.length)}.",
+            f"{number(self._length_of(Part.CONNECTORS))} of {number(self.stages.strips.length)}.",
             (
                 *self._before_connectors(),
-                *self._paying(_CONNECTORS, chosen, self._charges.payers[chosen]),
+                *self._paying(Part.CONNECTORS, chosen, self._charges.payers[chosen]),
             ),
             focus=self._near(self._staircase),
-            beside=self._chart(3, paying=(_CONNECTORS,), paid=(_STRIPS, _OF_A, _OF_B)),
+            beside=self._chart.paying(
+                moving=(Part.CONNECTORS,), paid=(Part.STRIPS, Part.A, Part.B)
+            ),
         )
 
     def within_budget(self) -> Step:
@@ -305,36 +257,22 @@ class FactorTwo(Lesson):
             f"Every street is paid for, so the network fits into twice strips + A + B. Here "
             f"{number(self.solution.length)} ≤ 2 × ({strips} + {a} + {b}) = "
             f"{number(2 * self._bound)}.",
-            (self._strips(quiet=False), grow(*self._added(), span=_MOVE)),
-            beside=self._chart(3, paying=(_STRIPS, _OF_A, _OF_B, _CONNECTORS)),
+            (self._strips(quiet=False), grow(*self._added(), span=MOVE)),
+            beside=self._chart.paying(moving=(Part.STRIPS, Part.A, Part.B, Part.CONNECTORS)),
         )
 
     def within_twice(self) -> Step:
         optimum, length = self.optimum(), self.solution.length
-        twice = [
-            piece._replace(length=2 * piece.length, name="")
-            for piece in bars.bound_pieces(self.stages)
-        ]
-        columns = [("network", self._pieces), ("2 × bound", twice)]
         chain = f"{number(length)} ≤ {number(2 * self._bound)}"
         outcome = "That holds although the optimum is not known here."
         if optimum:
-            columns.append(("2 × optimum", [bars.Piece(Role.CELL_JOINED, 2 * optimum.length, "")]))
             chain += f" ≤ {number(2 * optimum.length)}"
             excess = length / optimum.length - 1
             above = f"only {percent(excess)} above the optimum" if excess > 1e-11 else "optimal"
             outcome = f"In fact this network is {above}."
-        scale = 2 * (optimum.length if optimum else self._bound)
-        chart = [
-            animation
-            for column, (name, pieces) in enumerate(columns)
-            for animation in bars.stack(
-                column, _BARS, name, pieces, scale, (column / 3, (column + 1) / 3)
-            )
-        ]
         return Step(
             f"The bound is at most the optimum, so length ≤ 2 × bound ≤ 2 × optimum: {chain}. "
             f"{outcome}",
             (self._strips(quiet=False), still(*self._added())),
-            beside=Panel(tuple(chart), "Lengths", bars.SIZE),
+            beside=self._chart.doubled(optimum.length if optimum else None),
         )

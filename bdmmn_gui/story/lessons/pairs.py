@@ -5,16 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-import solver
-from bdmmn_gui.story import pair_table
 from bdmmn_gui.story.finding import Spot
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, in_turn, stop_signs, walk
+from bdmmn_gui.story.lessons.pairs_chart import MOST_TERMINALS, Filled, PairsChart
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
-from bdmmn_gui.story.pair_table import PairTable
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Box, Coordinates, Dots
 from bdmmn_gui.story.step import Panel, Step
-from solver.arrays import Bools, Ints
+from solver.arrays import Ints
 from solver.lemmas import splicing
 from solver.lemmas.choosing import roominess, some_staircases
 from solver.lemmas.forced_strips import find_strip
@@ -24,17 +22,7 @@ from solver.reach import dead_ends, reach
 from solver.wording import counted
 
 _CARRIERS = (Role.VERTICAL_PATH, Role.HORIZONTAL_PATH, Role.CORNER_PATH)
-_MOST_WITH_TABLE = 300  # terminals
-_WHOLE_TABLE_UP_TO, _PART_OF_TABLE = 20, 12
 _MOST_CORNERS_TRACED = 6
-# The table's stages, in the order in which the lesson fills them in.
-_STRIPS, _SWAPPED, _MISSING, _CORNERS, _REST = range(5)
-_KEY = (
-    ((Role.CELL_STRIP, "strip"), _STRIPS),
-    ((Role.CELL_JOINED, "spliced"), _SWAPPED),
-    ((Role.CELL_MISSING, "no path"), _MISSING),
-    ((Role.CELL_CORNER, "corner"), _CORNERS),
-)
 
 
 class Pairs(Lesson):
@@ -55,7 +43,7 @@ class Pairs(Lesson):
         ]
 
     def pair_in_chart(self, index: int, spot: Spot) -> tuple[int, int] | None:
-        return self._table.pair_at(spot) if len(self.grid) <= _MOST_WITH_TABLE else None
+        return self._pairs.table.pair_at(spot) if self._pairs else None
 
     def step_for_pair(self, index: int) -> int | None:
         return len(self) - 1
@@ -73,72 +61,20 @@ class Pairs(Lesson):
         """The wanted one, or else the one that lies furthest from the bases."""
         corners = self.context.corner_terminals(self._staircase)
         position = self.context.stairs.position[self.context.stairs.corners(self._staircase)]
-        return int(
-            corners[
-                (np.isin(corners, self.wanted) * len(self.grid) + position.min(axis=1)).argmax()
-            ]
-        )
+        score = np.isin(corners, self.wanted) * len(self.grid) + position.min(axis=1)
+        return int(corners[score.argmax()])
 
     @cached_property
-    def _table(self) -> PairTable:
-        """Of a larger drawing, the terminals around the staircase."""
-        terminals = np.arange(len(self.grid))
-        if len(terminals) > _WHOLE_TABLE_UP_TO:
-            stairs = self.context.stairs
-            centre = self._corner if len(stairs) else 0
-            distance = np.abs(self.grid.ranks - self.grid.ranks[centre]).sum(axis=1)
-            if len(stairs):
-                distance[stairs.bases(self.grid, self._staircase)[:, 0]] = 0
-            terminals = np.sort(np.argsort(distance, kind="stable")[:_PART_OF_TABLE])
-        return PairTable(terminals.tolist(), [self.context.name(each) for each in terminals])
-
-    def _joined_by(self, streets: Ints) -> Bools:
-        """For all pairs, by the verifier."""
-        joined = ~np.eye(len(self.grid), dtype=np.bool_)
-        missing = solver.missing_pairs(self.solution.terminals, self.grid.place(streets))
-        joined[missing[:, 0], missing[:, 1]] = False
-        return joined
-
-    @cached_property
-    def _by_strips(self) -> Bools:
-        return self._joined_by(self.context.strip_streets)
-
-    def _chart(self, stage: int, *pairs: tuple[int, int]) -> Panel | None:
-        """The table, with the cells of this stage coming in."""
-        if len(self.grid) > _MOST_WITH_TABLE:
+    def _pairs(self) -> PairsChart | None:
+        if len(self.grid) > MOST_TERMINALS:
             return None
-        table = self._table
-        shown = np.ix_(table.terminals, table.terminals)
-        of_strips, of_corners = splicing.generating_pairs(self.stages, np.array(table.terminals))
-        by_strips = self._by_strips[shown]
-        lacking = ~by_strips & ~np.eye(len(by_strips), dtype=np.bool_)
-        rest = lacking & ~of_corners
-        key = [
-            entry
-            for entry, since in _KEY
-            if since <= stage and (entry[0], stage) != (Role.CELL_MISSING, _REST)
-        ]
-        animations = [still(*table.frame(), *pair_table.key(key))]
-        for since, until, role, cells in (
-            (_STRIPS, None, Role.CELL_STRIP, of_strips),
-            (_SWAPPED, None, Role.CELL_JOINED, by_strips & ~of_strips),
-            (_MISSING, _CORNERS, Role.CELL_MISSING, lacking & of_corners),
-            (_MISSING, _REST, Role.CELL_MISSING, rest),
-            (_CORNERS, None, Role.CELL_CORNER, of_corners & lacking),
-            (_REST, None, Role.CELL_JOINED, rest & self._by_network(stage)[shown]),
-        ):
-            if since <= stage <= (_REST if until is None else until):
-                shapes = table.cells(role, cells), table.crosses(cells & (until is not None))
-                effect = Effect.SWEEP_RIGHT if since == stage else Effect.STILL
-                leave = (0.6, 0.9) if until == stage else None
-                animations.append(Animation(shapes, effect, (0.6, 1), leave))
-        animations.append(still(*(table.outline(*pair) for pair in pairs)))
-        is_part = len(table.terminals) < len(self.grid)
-        title = "Some of the pairs" if is_part else "All pairs"
-        return Panel(tuple(animations), title, pair_table.SIZE)
+        if not len(self.context.stairs):
+            return PairsChart(self.context, [0])
+        far_ends = self.context.stairs.bases(self.grid, self._staircase)[:, 0]
+        return PairsChart(self.context, [self._corner, *far_ends.tolist()])
 
-    def _by_network(self, stage: int) -> Bools:
-        return self._joined_by(self.solution.streets()) if stage == _REST else self._by_strips
+    def _chart(self, filled: Filled, *outlined: tuple[int, int]) -> Panel | None:
+        return self._pairs.panel(filled, *outlined) if self._pairs else None
 
     def _pieces(self, pieces: list[tuple[splicing.Carrier, Ints]]) -> list[Animation]:
         """Each carrier comes in whole and faint, and the path follows it for a while."""
@@ -163,11 +99,7 @@ class Pairs(Lesson):
         size, (first, second, axis) = len(self.grid), find_strip(self.grid, self.wanted)
         strips = self.stages.strips
         cells = np.count_nonzero(np.abs(np.diff(self.grid.ranks[strips.vertical, 1])) == 1)
-        pieces = (
-            splicing.splice(self.solution, first, second, False)
-            if size <= _MOST_WITH_TABLE
-            else None
-        )
+        pieces = splicing.splice(self.solution, first, second, False) if self._pairs else None
         return Step(
             f"Each of the {size * (size - 1):,} ordered pairs needs a path. The strips were built "
             f"for {2 * (2 * (size - 1) - cells):,} of them, the neighbours.",
@@ -176,21 +108,18 @@ class Pairs(Lesson):
                 *(walk(_CARRIERS[axis], part, (0.05, 0.6)) for _, part in pieces or ()),
             ),
             (self.subjects(first, second),) if pieces else (),
-            beside=self._chart(_STRIPS, (first, second)),
+            beside=self._chart(Filled.STRIPS, (first, second)),
             annotated_from=0,
         )
 
     def swapped(self) -> Step:
-        if len(self.grid) > _MOST_WITH_TABLE:
+        if not (chart := self._pairs):
             caption = "Strips’ paths that meet can swap their ends, which joins many more pairs."
             return Step(caption, (self.ground(),))
-        terminals = np.array(self._table.terminals)
-        gained = self._by_strips[np.ix_(terminals, terminals)]
-        gained &= ~splicing.generating_pairs(self.stages, terminals)[0]
-        if not gained.any():
+        if not chart.swapped.any():
             caption = "Here the strips join no pair but their own."
-            return Step(caption, (self.ground(),), beside=self._chart(_SWAPPED))
-        pairs = terminals[np.argwhere(gained)]
+            return Step(caption, (self.ground(),), beside=self._chart(Filled.SWAPPED))
+        pairs = chart.terminals[np.argwhere(chart.swapped)]
         # With nobody in between, the path must change strips where they cross.
         is_empty = [not inside(self.grid, *pair).any() for pair in pairs]
         first, second = pairs[(is_empty + roominess(self.grid, *pairs.T)).argmax()].tolist()
@@ -199,11 +128,11 @@ class Pairs(Lesson):
         return Step(
             f"Pieces of the strips’ paths join other pairs for free, such as "
             f"{self.context.name(first)} to {self.context.name(second)}. That makes "
-            f"{self._by_strips.sum():,} pairs in all.",
+            f"{chart.by_strips.sum():,} pairs in all.",
             (self.ground(), *self._pieces(pieces)),
             (self.subjects(first, second),),
             self.close_on(self.grid.ranks[[first, second]]),
-            beside=self._chart(_SWAPPED, (first, second)),
+            beside=self._chart(Filled.SWAPPED, (first, second)),
             annotated_from=0,
         )
 
@@ -215,13 +144,13 @@ class Pairs(Lesson):
         corners = self.context.corner_terminals(self._staircase).tolist()
         for corner in (self._corner, *corners[:_MOST_CORNERS_TRACED]):
             # From the far terminal, a large drawing has very many routes to follow.
-            pairs = ((far, corner), (corner, far))[len(ranks) > _MOST_WITH_TABLE :]
+            pairs = ((far, corner), (corner, far))[self._pairs is None :]
             for pair in pairs:
                 reached = reach(self.context.strip_streets, ranks[pair[0]], ranks[pair[1]])
                 if not (reached[:, 2:] == ranks[pair[1]]).all(axis=1).any():
                     return self._dead_end(pair, corner, reached)
         caption = "The strips alone may happen to serve a staircase, as they do here."
-        return replace(self.lacking(caption), beside=self._chart(_MISSING))
+        return replace(self.lacking(caption), beside=self._chart(Filled.MISSING))
 
     def _dead_end(self, pair: tuple[int, int], corner: int, reached: Ints) -> Step:
         ranks = self.grid.ranks
@@ -238,7 +167,7 @@ class Pairs(Lesson):
             ),
             (self.subjects(*pair),),
             self.close_on(ranks[corner], self.context.stairs.anchor[self._staircase]),
-            beside=self._chart(_MISSING, pair),
+            beside=self._chart(Filled.MISSING, pair),
             annotated_from=0,
         )
 
@@ -253,7 +182,9 @@ class Pairs(Lesson):
             for end, other in context.stairs.bases(self.grid, staircase)
         ]
         are = "is its corner" if len(corners) == 1 else "are its corners"
-        chart = self._chart(_MISSING, *((far, corner) for corner in corners[:_MOST_CORNERS_TRACED]))
+        chart = self._chart(
+            Filled.STILL_MISSING, *((far, corner) for corner in corners[:_MOST_CORNERS_TRACED])
+        )
         return Step(
             "The gap is a staircase: an empty region behind two crossing strips, its bases. "
             f"{context.names(corners)} {are}.",
@@ -267,7 +198,7 @@ class Pairs(Lesson):
             ),
             (context.dots(Role.CORNER, corners),),
             self.close_on(np.array(context.around(staircase))),
-            beside=chart and _settled(chart),
+            beside=chart,
             annotated_from=0.85,
         )
 
@@ -313,7 +244,7 @@ class Pairs(Lesson):
             ),
             (self.subjects(far, *corners.tolist()),),
             self.close_on(np.array(context.around(staircase))),
-            beside=self._chart(_CORNERS, (far, self._corner), (self._corner, far)),
+            beside=self._chart(Filled.CORNERS, (far, self._corner), (self._corner, far)),
             annotated_from=0,
         )
 
@@ -326,7 +257,7 @@ class Pairs(Lesson):
                 "Now every pair has a path, spliced from those of strips and corners. Click two "
                 f"terminals at most {splicing.MOST_EDGES} grid edges apart to see theirs."
             )
-            return Step(caption, (network,), beside=self._chart(_REST))
+            return Step(caption, (network,), beside=self._chart(Filled.ALL))
         pieces = splicing.splice(self.solution, *pair)
         assert pieces is not None, "Lemma 4.2"
         of_corners = sum(carrier.kind is splicing.Kind.CORNER for carrier, _ in pieces)
@@ -340,7 +271,7 @@ class Pairs(Lesson):
             (still(self.rectangle(*pair)), network, *self._pieces(pieces)),
             (self.subjects(*pair),),
             self.close_on(self.grid.ranks[list(pair)]),
-            beside=self._chart(_REST, pair),
+            beside=self._chart(Filled.ALL, pair),
             annotated_from=0,
         )
 
@@ -355,8 +286,3 @@ class Pairs(Lesson):
         if found or not self.context.detailed:
             return found
         return int(self.grid.in_column[0]), int(self.grid.in_column[-1])
-
-
-def _settled(chart: Panel) -> Panel:
-    """As it stands at the end of the step before."""
-    return replace(chart, animations=tuple(still(*each.shapes) for each in chart.animations))
