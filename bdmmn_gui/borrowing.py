@@ -35,6 +35,6 @@ class Borrowing(QObject):
 
 
 def _extras(drawing: Drawing) -> set[object]:
-    """Its names, flips and number of streets."""
-    streets = [("streets", len(drawing.segments))] if len(drawing.segments) else []
+    """Its names, flips and streets."""
+    streets = [drawing.segments.tobytes()] if len(drawing.segments) else []
     return {*filter(None, drawing.names or ()), *drawing.flipped, *streets}

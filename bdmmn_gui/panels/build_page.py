@@ -79,6 +79,7 @@ class BuildPage(QWidget):
             spacing=7,
         )
         layout.setStretchFactor(self.pairs, 100)
+        layout.setStretch(layout.count() - 2, 1)
         self.setLayout(layout)
         for signal in (state.playback.step_changed, bench.changed, state.puzzling.changed):
             signal.connect(self._refresh)

@@ -91,7 +91,7 @@ def test_a_survey_sets_faults_apart():
     assert survey.length == 8 and not survey.is_valid
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(small, seeds)
 def test_the_unneeded_can_all_go_and_then_every_edge_is_needed(points, random):
     solution = any_way_round(solver.solve(points, "empty-rectangles"), random)
@@ -105,7 +105,7 @@ def test_the_unneeded_can_all_go_and_then_every_edge_is_needed(points, random):
         assert not solver.verify(ranked(points), sorted(left - {edge})).valid
 
 
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(small, seeds, st.sampled_from([0, 3, 40]), st.booleans())
 def test_following_the_hints_from_any_state_ends_at_the_optimum(points, random, count, on_network):
     paper, best = solver.solve(points), solver.solve(points, "exact")

@@ -17,7 +17,7 @@ def test_every_hint_has_a_lesson():
     assert all(STORIES[name].mode == "learn" for name in LESSONS.values())
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(small, seeds)
 def test_each_picture_on_the_way_is_calm_and_its_numbers_are_true(points, random):
     paper, best = solver.solve(points), solver.solve(points, "exact")

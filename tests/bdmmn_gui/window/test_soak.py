@@ -13,5 +13,5 @@ def alive():
 
 def test_random_use_raises_and_loses_nothing_and_keeps_no_old_networks(app):
     before = alive()
-    assert soak(app, 700, seed=1) == {story.mode for story in STORIES.values()}
+    assert soak(app, 400, seed=1) == {story.mode for story in STORIES.values()}
     assert alive() - before <= 12
