@@ -38,12 +38,12 @@ class Exporting:
         self._state.playback.finish_step()
         with attempting(area, _FAILED):
             view, last = area.camera.viewport.box, self._last_settings
-            dialog = ExportDialog(area, self._selections(), view, preferences, last)
+            dialog = ExportDialog(area, shown := self._selections(), view, preferences, last)
             dialog.scope.setCurrentText(self._last_scope)
             if area.camera.yielded:
                 dialog.options.view.setCurrentIndex(dialog.options.view.findData("current"))
             dialog.copy_requested.connect(lambda: self._copy_from(dialog))
-            dialog.story_requested.connect(lambda name: self._retell(dialog, name))
+            dialog.story_requested.connect(lambda name: self._retell(dialog, name, shown))
             try:
                 while dialog.exec():
                     self._last_scope = dialog.scope.currentText()
@@ -56,9 +56,11 @@ class Exporting:
             finally:
                 dialog.deleteLater()
 
-    def _retell(self, dialog: ExportDialog, name: str) -> None:
+    def _retell(
+        self, dialog: ExportDialog, name: str, selections: dict[str, PageSelection]
+    ) -> None:
         """Offers another story's steps. If they cannot be had, those on the canvas."""
-        state, selections = self._state, self._selections()
+        state = self._state
         if name != state.playback.kind.name and (shown := state.analysis.shown):
             with attempting(dialog, "That story cannot be told."):
                 work = tasks.all_steps, name, shown, state.preferences.time_limit

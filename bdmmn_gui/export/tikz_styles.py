@@ -55,7 +55,7 @@ class Styles:
     def add_arrows(self, arrows: Arrows) -> None:
         """The first bring all tips to about the size that the window has."""
         pen = self._pen_for_tip(arrows.size) / (arrows.stem * self._figure.unit)
-        self._tip_pen = self._tip_pen or (1 if arrows.style.arrow else min(pen, 1.2))
+        self._tip_pen = self._tip_pen or (1 if arrows.style.arrow else min(max(pen, 0.7), 1.2))
 
     def _pen_for_tip(self, size: float) -> float:
         """A stealth tip grows with its line."""

@@ -1,6 +1,7 @@
 """Each format is opened by another program, whose rendering must match the PNG."""
 
 from dataclasses import replace
+from functools import cache
 from xml.etree import ElementTree
 
 import numpy as np
@@ -13,12 +14,15 @@ from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.files import export
 from bdmmn_gui.export.painted import render
 from bdmmn_gui.export.settings import Settings
+from bdmmn_gui.story.roles import Layer
+from bdmmn_gui.story.staging import ViewOptions
 from tests import stories
 from tests.stories import algorithm
 from tests.viewers import as_pdf, renderings, run
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
+DRAWN = frozenset(Layer) - {Layer.LABELS}
 SVG = "{http://www.w3.org/2000/svg}"
 AWKWARD = '<a href="x">&amp; \\input{x} 100% $_#\n\\undefined \x01 é.csv'
 PLAIN = Settings((800, 600), caption=False, legend=False, title=AWKWARD)
@@ -35,11 +39,12 @@ def selection():
     return reel_of("replacement-path", "all strips", "choice", "replacement path", "network")
 
 
+@cache
 def blurred(path, size=(800, 600)):
     with Image.open(path) as image:
         assert image.width / image.height == size[0] / size[1]
         small = image.convert("RGB").resize(size, Image.Resampling.BOX)
-        return np.asarray(small.filter(ImageFilter.GaussianBlur(3)), dtype=float)
+        return np.asarray(small.filter(ImageFilter.GaussianBlur(3)), dtype=np.int16)
 
 
 def unlike(one, other):
@@ -65,9 +70,8 @@ def test_every_caption_sets_as_text(tmp_path, suffix):
     solution = solver.solve(examples()["four-quadrants"].points)
     story = algorithm(solution)
     steps = tuple({entry.kind: index for index, entry in enumerate(story.entries)}.values())
-    (path,) = export(
-        stories.pages(solution, steps), tmp_path / f"all{suffix}", Settings(title=AWKWARD), True
-    )
+    words_alone = replace(stories.pages(solution, steps), options=ViewOptions(hidden=DRAWN))
+    (path,) = export(words_alone, tmp_path / f"all{suffix}", Settings(title=AWKWARD), True)
     pages = run("pdftotext", pdf := as_pdf(path), "-", folder=tmp_path).split("\f")[:-1]
     assert len(pages) == len(steps) and "The task: join these 12 terminals" in pages[0]
     assert run("pdfimages", "-list", pdf, folder=tmp_path).splitlines()[2:] == []

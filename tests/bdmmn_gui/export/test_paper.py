@@ -17,6 +17,7 @@ from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.fonts import application_arguments
 from bdmmn_gui.export.looks import look_of
 from bdmmn_gui.export.settings import COLUMN, Settings
+from bdmmn_gui.export.tex import unsettable
 from bdmmn_gui.page.marks import Fills
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import still
@@ -128,7 +129,27 @@ def test_every_role_is_grey_and_visible_in_print(role):
             assert bool(getattr(style, size)) == bool(getattr(on_screen, size))
 
 
-def test_roles_that_share_a_legend_differ_in_print():
+@pytest.fixture(scope="module")
+def every_scene():
+    scenes = []
+    for kind in STORIES.values():
+        if kind.name not in ("course", "build"):
+            points = examples()[kind.example or "replacement-path"].points
+            pages = figure(points, story=kind.name, all_steps=True)._selection
+            scenes += (scene for page in range(len(pages)) for scene in pages.scenes(page))
+    return scenes
+
+
+def test_tex_can_set_every_word_of_every_story(every_scene):
+    shapes = [shape for scene in every_scene for group in scene.groups for shape in group.shapes]
+    texts = {text for shape in shapes for text in getattr(shape, "texts", None) or ()}
+    texts |= {text for scene in every_scene for text in (scene.caption, scene.title)}
+    texts |= {role.legend for role in Role}
+    texts |= {chapter.heading for kind in STORIES.values() for chapter in kind.chapters.values()}
+    assert len(texts) > 100 and not [text for text in texts if unsettable([text])]
+
+
+def test_roles_that_share_a_legend_differ_in_print(every_scene):
     def differ(one, other):
         a, b = PRINT.style(one.role, one.quiet), PRINT.style(other.role, other.quiet)
         kinds = [
@@ -139,12 +160,7 @@ def test_roles_that_share_a_legend_differ_in_print():
         is_heavier = max(weights) > 1.4 * min(weights)
         return kinds[0] != kinds[1] or is_heavier or max(blackness) > 1.3 * min(blackness)
 
-    legends = set()
-    for kind in STORIES.values():
-        if kind.name not in ("course", "build"):
-            points = examples()[kind.example or "replacement-path"].points
-            pages = figure(points, story=kind.name, all_steps=True)._selection
-            legends |= {pages.scenes(page)[0].legend for page in range(len(pages))}
+    legends = {scene.legend for scene in every_scene}
     pairs = {pair for legend in legends for pair in combinations(legend, 2)}
     assert len(pairs) > 100
     assert not {(a.role.key, b.role.key) for a, b in pairs if not differ(a, b)}
