@@ -80,9 +80,10 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         assert axes.true is not None
         axis, lines, true = self._axis, axes[self._axis], axes.true[self._axis]
         first, end = lines.searchsorted(view.box[axis::2]).tolist()
-        if end - first < 2:
+        span = (lines[end - 1] - lines[first]) * view.scale if end > first else 0
+        if span < _ROOMY:
             return []
-        gap = (lines[end - 1] - lines[first]) * view.scale / (end - first - 1)
+        gap = span / (end - first - 1)
         stride = 2 ** max(math.ceil(math.log2(self._room("0000") / gap)), 0)
         ticks = []
         for line in range(-(-first // stride) * stride, end, stride):

@@ -173,6 +173,18 @@ def test_rulers_and_the_readout_give_true_coordinates(app, even, scale, offset):
     assert app.canvas.readout.isHidden()
 
 
+@pytest.mark.parametrize("scale", [1e-300, 1e98])
+def test_rulers_stay_in_order_at_the_limits_of_the_zoom(app, scale):
+    result(app, FAN * scale)
+    app.state.view.set_even(True)
+    for factor in (1e300, 1e-300, 1e-300):
+        app.camera.zoom(factor)
+        app.picture()
+        for ruler in app.canvas.rulers:
+            values = [number(text) for _, text in ruler.ticks]
+            assert values and values == sorted(set(values))
+
+
 def test_rulers_stay_off_the_start_screen_and_present_and_hiding_them_is_remembered(launch):
     def has_rulers(app):
         app.picture()
