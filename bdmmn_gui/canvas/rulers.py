@@ -17,8 +17,7 @@ from bdmmn_gui.theme import Theme
 THICKNESS = 20
 _TEXT_SIZE = 10
 _BETWEEN_TEXTS = 26.0  # at least, in points
-_ROOMY = 64.0  # from one round number to the next, at least
-_SPAN_IN_STEPS = 5.7  # given this span, pyqtgraph picks a step of at least one
+_ROOMY = 72.0  # from one round number to the next, at least
 _MANY_ZEROS = 6
 _SHORT = 9  # characters
 
@@ -69,8 +68,8 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         # Fewer where the numbers are long, and none finer than floats are.
         room = max(self._room(written(high, (high - low) / 10)), _ROOMY)
         least = max((high - low) * room / length, 4 * math.ulp(max(abs(low), abs(high))))
-        step = self.tickSpacing(0, _SPAN_IN_STEPS * least, 1)[0][0]
-        exact = Decimal(f"{step:.0e}")
+        steps = (Decimal(each).scaleb(Decimal(least).adjusted()) for each in (1, 2, 5, 10))
+        step = float(exact := next(each for each in steps if each >= least))
         multiples = range(math.floor(low / step), math.ceil(high / step) + 1)
         values = [float(multiple * exact) for multiple in multiples]
         return self._placed([(each, written(each, step)) for each in values], axes, view, length)
