@@ -101,7 +101,7 @@ class StatusLine(QFrame):
         if quiz.question and quiz.is_open:
             answers = quiz.question.answers
             if quiz.found:
-                return f"{len(quiz.found)} found, and there is more"
+                return f"{len(quiz.found)} found so far; click the next"
             is_numbered = len(answers) <= 9 and all(each.mark for each in answers)
             return "Click, or press its number" if is_numbered else "Click, or use ↑ ↓ and Enter"
         if quiz.question or not (quiz.is_on and story):

@@ -19,8 +19,7 @@ def question_step(
     shapes: list[Shape] = [answers[index].shape for index in sorted(found)]
     if pointed is not None:
         shape = answers[pointed].shape
-        shapes.append(Dots(Role.HOVER, shape.at) if isinstance(shape, Dots) else _lit(shape))
-        shapes += [] if isinstance(shape, Dots) else [shape]
+        shapes += _lit(shape)
     marked = {str(number): each.mark for number, each in enumerate(answers, 1) if each.mark}
     at = np.reshape(list(marked.values()), (-1, 2))
     numbers = Labels(Role.ANSWER, at, texts=list(marked), anchor=0.5)
@@ -35,5 +34,8 @@ def question_step(
     )
 
 
-def _lit(shape: Shape) -> Shape:
-    return type(shape)(Role.HOVER, shape.at)
+def _lit(shape: Shape) -> tuple[Shape, Shape]:
+    """A dot's own mark would say that it was found."""
+    if isinstance(shape, Dots):
+        return Dots(Role.SUBJECT, shape.at), Dots(Role.SELECTED, shape.at)
+    return type(shape)(Role.HOVER, shape.at), shape

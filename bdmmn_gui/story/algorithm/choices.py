@@ -60,11 +60,7 @@ def setting(problem: Subproblem, caption: str) -> Step:
     so_far = tree_so_far(context, problem.side, problem.placed)
     return Step(
         caption,
-        (
-            still(
-                Boxes(Role.SUBPROBLEM, region, quiet=True), *context.ground(), *so_far, far, corners
-            ),
-        ),
+        (still(*context.ground(), *so_far, far, corners),),
         annotations=(corners,),
         focus=context.close_up(problem.staircase, region),
     )
