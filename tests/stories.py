@@ -10,6 +10,7 @@ from bdmmn_gui.examples import examples
 from bdmmn_gui.story.algorithm.story import Algorithm
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.pages import PageSelection
+from bdmmn_gui.story.roles import Role
 from tests.cases import BY_NAME, along_diagonal, runs, unit_edges
 from tests.truth import SIGNS, Truth
 
@@ -65,11 +66,17 @@ def told():
     return [(solution, Truth(solution)) for solution in solutions]
 
 
+@cache
+def stories():
+    return [(algorithm(solution), truth) for solution, truth in told()]
+
+
+@cache
 def steps(kind):
     """Each step of a kind in those solutions, with the truth, its entry and its last Scene."""
     found = [
         (truth, entry, story.step(index), story.scenes(index)[0])
-        for story, truth in ((algorithm(solution), truth) for solution, truth in told())
+        for story, truth in stories()
         for index, entry in enumerate(story.entries)
         if entry.kind == kind
     ]
@@ -86,3 +93,9 @@ def marked(truth, scene, role):
     """The terminals under a role's bright dots."""
     shapes = (s for group in scene.groups for s in group.shapes if s.role is role and not s.quiet)
     return sorted({truth.at.index(tuple(at)) for shape in shapes for at in shape.at.tolist()})
+
+
+def notes(scene):
+    """Each label's text, and the point or line that it stands at."""
+    shapes = (s for group in scene.groups for s in group.shapes if s.role is Role.NOTE)
+    return [(text, at) for s in shapes for text, at in zip(s.texts, s.at, strict=True)]

@@ -31,10 +31,14 @@ def strips_around(stages: PaperRecord, staircase: int) -> Ints:
     stairs, grid = stages.staircases, stages.grid
     reach = stairs.position[stairs.corners(staircase)].max(axis=0)
     low, high = np.sort(stairs.to_grid(staircase, np.array(((0, 0), reach))), axis=0)
-    near = np.union1d(grid.in_column[low[0] : high[0] + 1], grid.in_row[low[1] : high[1] + 1])
-    (x, y), arms = grid.ranks[near].T, stages.strips.arms
-    ends = arms.low[near], arms.high[near]
-    streets = [(end[:, 0], y, x, y) for end in ends] + [(x, y, x, end[:, 1]) for end in ends]
+    arms, near = stages.strips.arms, []
+    for axis, terminals in enumerate((grid.in_row, grid.in_column)):
+        on_lines = terminals[low[1 - axis] : high[1 - axis] + 1]
+        first, last = arms.low[on_lines, axis], arms.high[on_lines, axis]
+        near.append(on_lines[(first < high[axis]) & (last > low[axis])])
+    (x, y), (u, v) = (grid.ranks[each].T for each in near)
+    streets = [(end[near[0], 0], y, x, y) for end in (arms.low, arms.high)]
+    streets += [(u, v, u, end[near[1], 1]) for end in (arms.low, arms.high)]
     return clipped(np.vstack([np.column_stack(each) for each in streets]), low, high)
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from bdmmn_gui.story.algorithm.quadrants import in_quadrant, quadrant_box
+from bdmmn_gui.story.algorithm.quadrants import in_quadrant, nearest, quadrant_box
 from bdmmn_gui.story.algorithm.questions.direction import which_way
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.context import StoryContext
@@ -17,7 +17,7 @@ from solver.arrays import Ints
 from solver.wording import counted
 
 _MOST_TRIED, _TRY_SECONDS = 5, 0.9
-_MOST_IN_THE_WAY = 60
+_MOST_IN_THE_WAY = 5
 
 
 def plan(context: StoryContext) -> list[Entry]:
@@ -61,11 +61,10 @@ def _one_block(context: StoryContext) -> Step:
     for place, terminal in enumerate(tried):
         at, (start, end) = context.grid.ranks[terminal], ends[place : place + 2]
         inside = np.concatenate([in_quadrant(context, at, sign) for sign in (away, -away)])
-        shapes = (
-            Boxes(Role.RECTANGLE, np.vstack((quadrant_box(at, away), quadrant_box(at, -away)))),
-            context.dots(Role.SUBJECT, [terminal]),
-            context.dots(Role.IN_THE_WAY, inside[:_MOST_IN_THE_WAY]),
-        )
+        inside = nearest(context, at, inside, _MOST_IN_THE_WAY)
+        marks = context.dots(Role.SUBJECT, [terminal]), context.dots(Role.IN_THE_WAY, inside)
+        quadrants = np.vstack((quadrant_box(at, away), quadrant_box(at, -away)))
+        shapes = Boxes(Role.RECTANGLE, quadrants), *(marks if end < 1 else ())
         leave = (end - 0.02, end) if end < 1 else None
         animations.append(Animation(shapes, Effect.FADE, (start, start + 0.04), leave))
     return Step(
@@ -74,6 +73,8 @@ def _one_block(context: StoryContext) -> Step:
         f"{size:,} terminals form one block.",
         line=0,
         animations=(_undirected(context), *animations),
+        annotations=marks,
+        annotated_from=start + 0.02,
         facts=facts,
     )
 

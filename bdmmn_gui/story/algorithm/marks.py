@@ -24,8 +24,10 @@ def head_on(streets: Ints, span: Span) -> tuple[Animation, Animation]:
 
 
 def stop_signs(at: Coordinates) -> Labels:
-    """On points, or halfway along streets."""
-    return Labels(Role.STOP, halfway(at), texts=["×"] * len(at), anchor=0.5)
+    """On points, or on streets, clear of the arrowhead in the middle."""
+    return Labels(
+        Role.STOP, 0.76 * at[:, :2] + 0.24 * at[:, -2:], texts=["×"] * len(at), anchor=0.5
+    )
 
 
 def notes(streets: Ints, texts: list[str]) -> Labels:

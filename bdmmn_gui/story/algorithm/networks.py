@@ -20,8 +20,10 @@ from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
 from solver.arrays import Ints
 from solver.building.edits import edge_count
 from solver.lemmas.clashing import clashes_in
+from solver.reach import clashes
 from solver.wording import counted
 
+MOST_CORNERS_SEARCHED = 5_000  # for clashes
 _CLASH_SECONDS = 3.0
 _MOST_SIGNS = 5  # more would hide the streets
 _SIGN_SHARE = 0.06  # of the drawing's size, that a sign covers
@@ -105,13 +107,12 @@ def _all(context: StoryContext) -> Step:
     trees, featured = context.stages.networks, context.featured
     a, b = (number(tree.cost.sum()) for tree in trees)
     corners = [np.arange(*context.stairs.start[each : each + 2]) for each in featured]
-    found = [clashes_in(context.stages, each) for each in featured]
-    between, with_strips = (np.vstack(kind) for kind in zip(*found, strict=True))
-    clashes = np.vstack((between, with_strips))
+    between, with_strips = _clashes(context)
+    both = np.vstack((between, with_strips))
     corner_marks = context.dots(Role.CORNER, context.stairs.terminal[np.concatenate(corners)])
     far = context.dots(Role.SUBJECT, [far_terminal(context, each) for each in featured])
     animations = [
-        grow(Lines(Role.HEAD_ON, clashes), span=(0.75, 0.95)),
+        grow(Lines(Role.HEAD_ON, both), span=(0.75, 0.95)),
         still(*context.ground(), far, corner_marks),
     ]
     for side, span in enumerate(((0, 0.35), (0.35, 0.7))):
@@ -122,7 +123,7 @@ def _all(context: StoryContext) -> Step:
         + _clashing(context, between, with_strips),
         line=3,
         animations=tuple(animations),
-        annotations=(corner_marks, stop_signs(_apart(context, clashes))),
+        annotations=(corner_marks, stop_signs(_apart(context, both))),
         annotated_from=0.85,
         facts=(
             Fact("Length of A", a),
@@ -132,21 +133,32 @@ def _all(context: StoryContext) -> Step:
     )
 
 
-def _apart(context: StoryContext, clashes: Ints) -> Ints:
+def _clashes(context: StoryContext) -> tuple[Ints, Ints]:
+    """Of A with B, and of either with the strips. In a huge drawing, only the featured ones."""
+    if len(context.stairs.owner) > MOST_CORNERS_SEARCHED:
+        between, with_strips = zip(
+            *(clashes_in(context.stages, s) for s in context.featured), strict=True
+        )
+        return np.vstack(between), np.vstack(with_strips)
+    a, b = (tree.streets for tree in context.stages.networks)
+    return clashes(a, b), clashes(np.vstack((a, b)), context.stages.strips.streets)
+
+
+def _apart(context: StoryContext, found: Ints) -> Ints:
     """All of them if their signs would stand clear of each other, or else none."""
-    if len(clashes) > _MOST_SIGNS:
-        return clashes[:0]
-    grid, middles = context.grid, halfway(context.grid.place(clashes))
+    if len(found) > _MOST_SIGNS:
+        return found[:0]
+    grid, middles = context.grid, halfway(context.grid.place(found))
     room = _SIGN_SHARE * max(grid.xs[-1] - grid.xs[0], grid.ys[-1] - grid.ys[0])
     is_clear = all(np.abs(one - other).max() > room for one, other in combinations(middles, 2))
-    return clashes if is_clear else clashes[:0]
+    return found if is_clear else found[:0]
 
 
 def _clashing(context: StoryContext, between: Ints, with_strips: Ints) -> str:
     kinds = (("each other", between), ("a strip", with_strips))
     counts = [f"{what} on {counted(edge_count(at), 'edge')}" for what, at in kinds if len(at)]
     where = ""
-    if context.others.any():
+    if len(context.stairs.owner) > MOST_CORNERS_SEARCHED and context.others.any():
         where = f"in the {len(context.featured)} staircases that were shown "
     if counts:
         return f"But {where}they run against {' and against '.join(counts)}."

@@ -26,6 +26,15 @@ def in_quadrant(context: StoryContext, point: Ints, sign: Ints) -> Ints:
     return np.flatnonzero((x > 0) & (y > 0))
 
 
+def nearest(context: StoryContext, point: Ints, terminals: Ints, most: int) -> Ints:
+    """So many of the terminals, by the grid lines between, the nearest first."""
+    x, y = np.abs(context.grid.ranks.take(terminals, axis=0) - point).T
+    steps = x + y
+    few = np.argpartition(steps, min(most, len(steps)) - 1)[:most]
+    chosen: Ints = terminals[few[np.lexsort((few, steps[few]))]]
+    return chosen
+
+
 def base_boxes(context: StoryContext, staircase: int) -> Boxes:
     ends = context.stairs.bases(context.grid, staircase)
     return Boxes(Role.BASE, context.grid.ranks[ends].reshape(2, 4))

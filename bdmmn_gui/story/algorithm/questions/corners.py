@@ -8,6 +8,7 @@ from bdmmn_gui.story.algorithm.quadrants import (
     base_boxes,
     facing,
     in_quadrant,
+    nearest,
     origin,
     quadrant_box,
 )
@@ -65,12 +66,12 @@ def _verdict(context: StoryContext, staircase: int, terminal: int) -> Step:
         return step(caption, quadrant, marks=(context.dots(Role.IN_THE_WAY, [terminal]),))
     at = context.grid.ranks[terminal]
     seen = np.setdiff1d(in_quadrant(context, at, -sign), in_quadrant(context, o, -sign))
-    nearest = seen[np.abs(context.grid.ranks[seen] - at).sum(axis=1).argsort()[:_MOST_IN_THE_WAY]]
-    lie = "lies" if len(nearest) == 1 else "lie"
+    in_the_way = nearest(context, at, seen, _MOST_IN_THE_WAY)
+    lie = "lies" if len(in_the_way) == 1 else "lie"
     caption = (
-        f"{name} is no corner: {context.names(nearest)} {lie} to its {behind}, but not to o’s."
+        f"{name} is no corner: {context.names(in_the_way)} {lie} to its {behind}, but not to o’s."
     )
-    marks = context.dots(Role.SUBJECT, [terminal]), context.dots(Role.IN_THE_WAY, nearest)
+    marks = context.dots(Role.SUBJECT, [terminal]), context.dots(Role.IN_THE_WAY, in_the_way)
     return step(caption, fade(Boxes(Role.RECTANGLE, quadrant_box(at, -sign))), marks=marks)
 
 

@@ -1,10 +1,14 @@
 """Every step's caption and facts, against tests/truth.py. The rounding's are in a file apart."""
 
+from itertools import product
+
 import pytest
 
+from bdmmn_gui.story.algorithm import networks
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
-from tests.stories import algorithm, drawn, holds, marked, steps, told, values
+from tests.cases import unit_edges
+from tests.stories import algorithm, drawn, holds, marked, notes, steps, told, values
 from tests.truth import backwards, both_ways, words_for
 
 AXES = "x vertical wide", "y horizontal high"
@@ -63,7 +67,7 @@ def test_the_cuts():
             )
             first, last = (truth.at[truth.order[0][end]] for end in (0, -1))
             sign = (-1, 1) if first[1] < last[1] else (1, 1)
-            assert inside == sorted(truth.across(tried, sign))
+            assert set(inside) <= set(truth.across(tried, sign))
             (witness,) = (t for t in inside if f"has {truth.name(t)} there" in step.caption)
             holds(step.caption, both_quadrants(sign), truth.names([tried, witness]), truth.size)
     for truth, _, step, scene in steps("cut"):
@@ -171,13 +175,20 @@ def check_choice(tree, name, step, scene, corners, options):
         truth.name(corners[n]) for n in (0, -1)
     ]
     holds(f"{step.table.title} {step.table.cell(row, column)}", side, best.cost)
+    if corners == tree.corners:
+        for first, last in product(range(len(corners)), repeat=2):
+            holds(
+                step.table.cell(first, last),
+                tree.least(corners[first : last + 1]) if first <= last else "",
+            )
     for fact, option in zip(step.facts, options, strict=True):
         holds(fact.label, joins(tree, option, short=3))
         holds(fact.value, *(summed(option) if "=" in fact.value else [option.cost]))
         assert fact.marked == (option is best)
         excess = option.cost - best.cost or ""
-        holds(fact.picture().caption, joins(tree, option), *summed(option), excess)
-        assert ("rest" in fact.picture().caption) == bool(option.rest)
+        holds(caption := fact.picture().caption, joins(tree, option), *summed(option), excess)
+        assert ("rest" in caption) == bool(option.rest)
+        assert caption.endswith("more than the cheapest." if excess else "no split is cheaper.")
 
 
 def test_the_dynamic_program():
@@ -228,18 +239,31 @@ def test_a_choice_shows_one_split_at_a_time_with_its_sum(index):
             shapes = [shape for group in scene.groups for shape in group.shapes]
             (total,) = (s.texts[0] for s in shapes if s.role is Role.WINNER)
             holds(total, *summed(option))
-            terms = [text.split()[-1] for s in shapes if s.role is Role.NOTE for text in s.texts]
-            assert sorted(map(float, terms)) == sorted(filter(None, option.terms))
+            lengths = {
+                frozenset(unit_edges([at])): float(n) for n, at in notes(scene) if len(at) == 4
+            }
+            paid = filter(None, map(tree.whole, option.segments))
+            assert set(map(truth.length, lengths)) == set(map(truth.length, paid))
+            assert all(truth.length(edges) == length for edges, length in lengths.items())
+            rests = [(text, at) for text, at in notes(scene) if len(at) == 2]
+            for (text, at), (corners, *_) in zip(rests, option.rest, strict=True):
+                holds(text, tree.least(corners))
+                x, y = largest.local(at)
+                reaches = [largest.local(truth.at[corner]) for corner in corners]
+                assert any(x < right and y < top for right, top in reaches)
             shaded = sum(len(s.at) for s in shapes if s.role is Role.SUBPROBLEM and not s.quiet)
             assert shaded == sum(len(part[0]) for part in option.rest)
 
 
-def test_the_clashes():
-    for truth, entry, step, scene in steps("all networks"):
+@pytest.mark.parametrize("most", [0, networks.MOST_CORNERS_SEARCHED])
+def test_the_clashes(most, monkeypatch):
+    monkeypatch.setattr(networks, "MOST_CORNERS_SEARCHED", most)
+    for truth, entry, step, scene in steps.__wrapped__("all networks"):
         featured = [truth.staircases[n] for n in entry.build.args[0].featured]
         assert marked(truth, scene, Role.CORNER) == sorted(
             {corner for each in featured for corner in each.corners}
         )
+        featured = truth.staircases if most else featured
         a, b = (
             {e for s in featured for n in s.trees[i].segments.values() for e in s.trees[i].whole(n)}
             for i in (0, 1)

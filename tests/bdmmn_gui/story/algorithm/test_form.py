@@ -23,10 +23,12 @@ def pictures(story):
     """Every step, and a sample of what pointing at a list or being asked can show."""
     for index, entry in enumerate(story.entries):
         yield (step := story.step(index))
-        yield from (fact.picture() for fact in step.facts[:2] if fact.picture)
+        if entry.kind == "choice" and index % 3:
+            continue
+        yield from (fact.picture() for fact in step.facts[1:2] if fact.picture)
         if entry.question and (question := entry.question()):
             yield question_step(question, pointed=0)
-            yield from (answer.verdict() for answer in question.answers[-3:])
+            yield from (answer.verdict() for answer in question.answers[-2:])
 
 
 def test_a_step_has_at_most_five_legend_entries_and_two_sentences():

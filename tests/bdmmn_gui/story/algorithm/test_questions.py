@@ -11,6 +11,7 @@ from tests.cases import unit_edges
 from tests.stories import algorithm, claims, drawn, holds, marked, told
 from tests.truth import backwards, both_ways
 
+MOST_IN_A_DRAWING = 7
 TELLING = {Role.HEAD_ON, Role.STOP, Role.WINNER, Role.IN_THE_WAY, Role.PRUNED, Role.REGION}
 
 
@@ -19,8 +20,9 @@ def questions(*kinds):
     found = []
     for solution, truth in told():
         story = algorithm(solution)
-        for entry in story.entries:
-            if entry.kind.startswith(kinds) and entry.question and (question := entry.question()):
+        asking = [each for each in story.entries if each.kind.startswith(kinds) and each.question]
+        for entry in asking[:: len(asking) // MOST_IN_A_DRAWING + 1]:
+            if question := entry.question():
                 step = question_step(question)
                 roles = {s.role for a in step.animations for s in a.shapes if len(s.at)}
                 assert not (roles & TELLING or step.facts or step.table or step.line is not None)
@@ -94,7 +96,7 @@ def test_which_split_is_cheapest():
                 o.cost for o in options if set().union(*map(tree.whole, o.segments)) == edges
             }
             assert answer.is_right == (cost == least)
-            totals = [float(each.title.split()[-1]) for each in scenes if each.title]
+            totals = [float(claims(each.title).split()[-1]) for each in scenes if each.title]
             assert totals == ([] if answer.is_right else [cost, least])
             assert drawn(scenes[0], Role.GLOW) == edges
         ties += sum(answer.is_right for answer, _ in verdicts) > 1

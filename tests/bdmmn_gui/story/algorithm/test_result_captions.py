@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import solver
+from bdmmn_gui.examples import examples
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.algorithm.story import Algorithm
 from bdmmn_gui.story.comparison import Comparison
@@ -44,7 +45,7 @@ def test_the_result_leads_with_the_optimum_once_that_is_known(name):
         length, least = truth.length(truth.network), case["optimum"]
         standing = (above(length, least), "optimum", least) if length > least else ("optimum",)
         holds(step.caption, length, *standing, case["strips"], length - case["strips"])
-        assert step.caption.startswith(subject)
+        assert step.caption.startswith(subject) and ("% above" in step.caption) == (length > least)
         assert values(step)[2:5] == [length, least, case["lower_bound"]]
     assert last_step(optimum, optimum).caption.startswith(f"The optimum is {least:,g} long: proven")
 
@@ -72,6 +73,7 @@ def test_the_comparison():
             least, most = sorted(lengths)
             excess = ("against", least, above(most, least)) if most > least else ()
             holds(caption, most, *excess, *counts)
+            assert ("% more." in caption) == (most > least)
             verbs = [verb in caption for verb in ("extra", "lacks", "opposite")]
             assert verbs == [bool(edges) for edges in parts]
             assert names[longer] in caption if counts else "the same" in caption
@@ -109,6 +111,14 @@ def test_hovering_over_strips_and_terminals():
                 facts,
                 *(f"S{n}" for n, s in enumerate(truth.staircases, 1) if terminal in s.corners),
             )
+
+
+def test_hovering_over_the_optimum_names_the_staircase():
+    solution = solver.solve(examples()["four-quadrants"].points, "exact")
+    story, truth = algorithm(solution), Truth(solution)
+    for number, own in enumerate(truth.staircases, 1):
+        for _, finding, lit in findings(story, Stage.RESULT, own.completion):
+            holds(f"{finding.title} {finding.detail}", truth.length(lit) / 2, f"S{number}")
 
 
 def test_hovering_in_staircases():

@@ -1,8 +1,11 @@
 """The rounding's captions and facts, against tests/truth.py and the finished network."""
 
+import solver
+from bdmmn_gui.examples import examples
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.roles import NETWORK_ROLES, ROUNDED_ROLES, Role
-from tests.stories import algorithm, drawn, holds, marked, steps, told, values
+from tests.cases import unit_edges
+from tests.stories import algorithm, drawn, holds, marked, notes, steps, told, values
 from tests.truth import backwards, both_ways
 
 PARITIES, STREETS = ("even", "odd"), (Role.EVEN, Role.ODD)
@@ -117,6 +120,10 @@ def test_what_moves():
             fates = "free" if inner <= truth.strips else name, "stays" if outer else "pruned"
             holds(step.caption, *wrong, PARITIES[tree.side], *fates)
             assert ("first edge" in step.caption) == bool(stub and not outer)
+            named = {text: both_ways(unit_edges([at])) for text, at in notes(scene)}
+            shifts = {"s": 0, "s′": -1, "s″": 1}
+            assert named.keys() == shifts.keys()
+            assert all(named[n] <= both_ways(tree.pruned(segment, shifts[n])) for n in named)
             assert inner | outers[0] == drawn(scene, Role.GLOW) and outers[0] <= truth.network
             assert both_ways(tree.pruned(segment)) <= both_ways(drawn(scene, Role.PRUNED))
             if where:
@@ -138,7 +145,9 @@ def test_how_copies_are_linked():
             if len(moved) > 1:
                 holds(step.caption, 3, where, len(moved), *counts)
                 continue
-            ((tree, segment),), ((c, _, _, dropped),) = moved, cells
+            ((tree, segment),), ((c, detour, b, dropped),) = moved, cells
+            parts = {"c": c, "c′": detour, "b": b, "b′": dropped, "s′": tree.pruned(segment, -1)}
+            assert all(unit_edges([at]) <= both_ways(parts[text]) for text, at in notes(scene))
             short = 3, "AB"[tree.side], truth.name(segment.corner)
             assert ("s′" in step.caption) == bool(tree.pruned(segment))
             assert (entry.kind == "connector") == (not blocked) == (step.line == 3)
@@ -163,6 +172,16 @@ def test_how_copies_are_linked():
             for segment in tree.segments.values()
             if segment.is_moved
         }
+
+
+def test_a_link_is_laid_in_its_own_step_and_not_before():
+    story = algorithm(solver.solve(examples()["first-look"].points))
+    links = [index for index, entry in enumerate(story.entries) if entry.kind == "connector"]
+    assert len(links) == 3
+    for index in links:
+        before, after = (drawn(story.scenes(index, t)[0], *NETWORK_ROLES) for t in (0, 1))
+        (c,) = (at for text, at in notes(story.scenes(index)[0]) if text == "c")
+        assert after - before == unit_edges([c])
 
 
 def test_the_completions():
