@@ -75,9 +75,9 @@ def stories():
 def steps(kind):
     """Each step of a kind in those solutions, with the truth, its entry and its last Scene."""
     found = [
-        (truth, entry, story.step(index), story.scenes(index)[0])
+        (truth, entry, step := entry.build(), story.scenes_of(step)[0])
         for story, truth in stories()
-        for index, entry in enumerate(story.entries)
+        for entry in story.entries
         if entry.kind == kind
     ]
     assert found

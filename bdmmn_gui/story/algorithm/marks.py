@@ -23,11 +23,10 @@ def head_on(streets: Ints, span: Span) -> tuple[Animation, Animation]:
     return grow(Lines(Role.HEAD_ON, streets), span=span), fade(stop_signs(streets), span=span)
 
 
-def stop_signs(at: Coordinates) -> Labels:
+def stop_signs(at: Coordinates, along: float = 0.22) -> Labels:
     """On points, or on streets, clear of the arrowhead in the middle."""
-    return Labels(
-        Role.STOP, 0.76 * at[:, :2] + 0.24 * at[:, -2:], texts=["×"] * len(at), anchor=0.5
-    )
+    middles = at[:, :2] + along * (at[:, -2:] - at[:, :2])
+    return Labels(Role.STOP, middles, texts=["×"] * len(at), anchor=0.5)
 
 
 def notes(streets: Ints, texts: list[str]) -> Labels:

@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.marks import stop_signs
 from bdmmn_gui.story.lessons.lesson import (
     Lesson,
     Script,
     arrows,
     attempt,
     in_turn,
-    stop_signs,
     walk,
 )
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still

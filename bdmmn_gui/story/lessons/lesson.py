@@ -6,9 +6,10 @@ from typing import ClassVar
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.marks import stop_signs
 from bdmmn_gui.story.motion import Animation, Span, fade, still, trace
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Box, Boxes, Coordinates, Dots, Labels, Lines, bounds
+from bdmmn_gui.story.scene import Box, Boxes, Coordinates, Dots, Lines, bounds
 from bdmmn_gui.story.step import Chapter, Entry, Question, Step
 from bdmmn_gui.story.story import Reading, Story
 from bdmmn_gui.story.words import number
@@ -116,12 +117,6 @@ def arrows(role: Role, streets: Coordinates, quiet: bool = False) -> Lines:
 
 def walk(role: Role, route: Ints, span: Span, leave: Span | None = None) -> Animation:
     return trace(arrows(role, route), span, leave)
-
-
-def stop_signs(at: Coordinates, along: float = 0.22) -> Labels:
-    """On points, or on streets, clear of the arrowhead in the middle."""
-    middles = at[:, :2] + along * (at[:, -2:] - at[:, :2])
-    return Labels(Role.STOP, middles, texts=["×"] * len(at), anchor=0.5)
 
 
 def attempt(route: Ints, against: Ints, span: Span) -> tuple[Animation, Animation, Animation]:

@@ -5,8 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.marks import stop_signs
 from bdmmn_gui.story.finding import Spot
-from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, in_turn, stop_signs, walk
+from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, in_turn, walk
 from bdmmn_gui.story.lessons.pairs_chart import MOST_TERMINALS, Filled, PairsChart
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
