@@ -12,7 +12,7 @@ from solver.arrays import Floats, Ints
 
 BLEED = 16.0  # how far off the page a shape can be and still show
 _WORTH_REMEMBERING = 5_000
-_SAMPLE, _GLANCE = 100_000, 2_000
+_SAMPLE, _GLANCE = 50_000, 2_000
 _CHUNK = 16_384
 _BOTH = 0x0101  # two True bytes
 

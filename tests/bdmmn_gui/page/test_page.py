@@ -10,9 +10,10 @@ from bdmmn_gui.examples import examples
 from bdmmn_gui.page.density import density
 from bdmmn_gui.page.layout import Layout
 from bdmmn_gui.page.marks import HEADINGS, Arrows, Density, Markers, Strokes, Texts
+from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.page.viewport import Viewport, fitted, framing
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Group, Labels
+from bdmmn_gui.story.scene import Axes, Group, Labels
 from bdmmn_gui.theme import DARK, LIGHT, channels
 from tests.stories import algorithm
 
@@ -165,3 +166,14 @@ def test_a_label_of_a_lower_group_keeps_off_the_names_and_an_anchored_one_keeps_
     assert len(notes.at) >= 5 and apart.any(axis=2).all()
     assert whole.texts == ("Llanfairpwll",) and "…" in cut.texts[0]
     assert cut.at[0, 0] == pytest.approx(whole.at[0, 0]) and 40 < np.ptp(cut.at[0, ::2]) <= 60
+
+
+@settings(max_examples=20)
+@given(st.integers(0, 2**32), st.sampled_from([2, 4]), st.sampled_from([np.int32, np.float64]))
+def test_what_touches_a_box_is_found_in_arrays_of_any_length(seed, columns, kind):
+    random, lines = np.random.default_rng(seed), np.arange(100.0)
+    at = random.uniform(0, 99, (random.choice([0, 5, 40_000]), columns)).astype(kind)
+    projection = Projection(Axes(lines, lines), Viewport(50, 50, 1, 100, 100))
+    x, y = at[:, 0::2], at[:, 1::2]
+    touches = (x >= 20.5).any(1) & (x <= 30).any(1) & (y >= 10).any(1) & (y <= 59.5).any(1)
+    assert projection.within(at, 20.5, 40.5, 30, 90).tolist() == np.flatnonzero(touches).tolist()
