@@ -58,6 +58,7 @@ class Opening:
             if path:
                 self._state.preferences.remember_file(path)
             if request.separate_ties:
+                self._state.analysis.abandon()  # it would only find the ties
                 self._editing.separate_ties()
             self._state.analysis.catch_up()
 
