@@ -57,6 +57,8 @@ class Welcome(QObject):
         # The thumbnails wait for the first paint.
         self._due = QTimer(self, singleShot=True, interval=30)
         self._due.timeout.connect(self._draw_tiles)
+        self._is_painted = False
+        self._offer.installEventFilter(self)
         canvas.installEventFilter(self)
         state.view.theme_changed.connect(self._arrange)
         state.playback.story_changed.connect(self._arrange)
@@ -68,8 +70,11 @@ class Welcome(QObject):
             self._arrange()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
+        if watched is self._canvas and event.type() == QEvent.Type.Resize:
             self._arrange()
+        elif event.type() == QEvent.Type.Paint and not self._is_painted:
+            self._is_painted = True
+            self._due.start()
         return False
 
     def _dismiss(self) -> None:
@@ -106,7 +111,8 @@ class Welcome(QObject):
         for place, tile in enumerate(self.tiles.values()):
             tile.setVisible(place < fitting)
             tile.setGeometry(left + place * _TILE_WIDTH, top, _TILE_WIDTH, _TILE_HEIGHT)
-        self._due.start()
+        if self._is_painted:
+            self._due.start()
 
         introducing = self._visible and self._introducing and is_watching and width > _TEXT_WIDTH
         self._introduce(QRect(0, 0, width, top - 26), introducing)
