@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from solver.arrays import Ints
 from solver.streets import NO_STREETS, difference, has_length, reverse, union
 
+_STEPS = np.array(((1, 0), (0, 1), (-1, 0), (0, -1)))
 _NEVER = np.iinfo(np.int64).max
 
 
@@ -74,6 +75,12 @@ def dead_ends(reached: Ints) -> Ints:
     is_on = ((ends >= np.minimum(tails, heads)) & (ends <= np.maximum(tails, heads))).all(axis=2)
     stuck: Ints = ends[~(is_on & (ends != heads).any(axis=2)).any(axis=1), 0]
     return stuck
+
+
+def onwards(streets: Ints, points: Ints) -> Ints:
+    """The edges that lead away from these points."""
+    edges = [legs(point, point + step) for point in points for step in _STEPS]
+    return shared(np.vstack((NO_STREETS, *edges)).clip(0), streets)
 
 
 class _Search:

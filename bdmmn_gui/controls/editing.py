@@ -46,9 +46,13 @@ class Editing(Tool):
         extending, self._just_added = pointer.extending, False
         if terminal is None:
             self._document.select(selection if extending else [])
-            if len(selection) < 2 and not extending:
+            # In a lesson, a click beside the second terminal of a pair is most likely a miss.
+            is_learning = self._state.playback.kind.mode == "learn"
+            if len(selection) < (1 if is_learning else 2) and not extending:
                 self._just_added = True
                 self.add(pointer)
+                if is_learning:
+                    self._area.toast.announce("That added a terminal. Edit ▸ Undo takes it back.")
         elif terminal in selection and (extending or len(selection) == 1):
             self._document.select([each for each in selection if each != terminal])
         elif len(selection) == 1 and not extending:

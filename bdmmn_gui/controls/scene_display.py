@@ -214,6 +214,8 @@ class SceneDisplay(QObject):
         if self._state.analysis.compared:
             self._state.analysis.compare(None)
         self._follow_next = True
+        if self._state.playback.kind.mode == "learn":
+            self._area.camera.yielded = False  # a lesson's step must show what it speaks of
 
     def _take_over(self) -> None:
         if self._state.playback.playing:

@@ -37,6 +37,7 @@ class Timeline(QSlider):
         self.setPageStep(1)
         self._playback, self._view = playback, view
         self._counts = dict.fromkeys(self._playback.kind.chapters, 0)
+        self._pressed_at: QPointF | None = None  # on the track
         self.setFixedHeight(40)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -70,6 +71,7 @@ class Timeline(QSlider):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.position().y() > _TRACK_TOP - 7:
             self.mouseMoveEvent(event)
+            self._pressed_at = event.position()
         elif (segment := self._segment_at(event.position().x())).steps:
             self._playback.go_to(segment.first)
 
@@ -78,6 +80,12 @@ class Timeline(QSlider):
             segment = self._segment_at(x := event.position().x())
             done = min(max((x - segment.left) / segment.width, 0), 1)
             self._playback.scrub(segment.first + done * segment.steps)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """A click plays the step that it lands on, where a drag holds it still."""
+        pressed_at, self._pressed_at = self._pressed_at, None
+        if pressed_at is not None and (event.position() - pressed_at).manhattanLength() < 3:
+            self._playback.go_to(self._playback.index)
 
     def _segment_at(self, x: float) -> _Segment:
         segments = self.segments()

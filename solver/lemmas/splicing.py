@@ -8,9 +8,10 @@ import numpy as np
 
 from solver.arrays import Bools, Ints
 from solver.lemmas.choosing import roominess, some_staircases
+from solver.lemmas.crossing import split
 from solver.lemmas.forced_strips import boundaries, strips_at
 from solver.lemmas.rectangles import partners
-from solver.lemmas.routes import added, backwards, corner_route, straightened, strips_around
+from solver.lemmas.routes import added, backwards, corner_route, gate, straightened, strips_around
 from solver.quadrants import SIGNS
 from solver.reach import legs, path
 from solver.solution import PaperRecord, Solution
@@ -57,8 +58,8 @@ def corner_path(solution: Solution, staircase: int, corner: int, inwards: bool) 
     stages = solution.stages
     far, base = stages.staircases.bases(stages.grid, staircase)[1].tolist()
     loop = boundaries(stages.grid, np.array((far, base)))
-    is_flipped = bool((solution.orient(loop) != loop).any())
-    side = int(inwards == is_flipped)
+    side = _side(solution, staircase, inwards)
+    is_flipped = side == inwards
     streets = np.vstack((strips_around(stages, staircase), added(solution, staircase)))
     inside = corner_route(stages, streets, staircase, corner, side)
     if side:
@@ -100,6 +101,34 @@ def splice(
         pieces.append((carriers[runs.argmax()], straightened(edges[done : done + runs.max()])))
         done += runs.max()
     return pieces
+
+
+def through_the_gate(
+    solution: Solution, staircase: int, corners: Sequence[int], inwards: bool, most: int
+) -> tuple[dict[int, Ints], dict[int, Ints]]:
+    """Paths between a gate and the nearest terminals opposite the corners, and those corners.
+
+    The gate lies in the rectangle of any two of these, so the paths join up in every way.
+    """
+    stages, ranks = solution.stages, solution.stages.grid.ranks
+    point = gate(stages, staircase, _side(solution, staircase, inwards))
+    sign = SIGNS[stages.staircases.quadrant[staircase] - 1]
+    offsets = (stages.staircases.anchor[staircase] - ranks) * sign
+    edges = np.where((offsets >= 0).all(axis=1), offsets.sum(axis=1), MOST_EDGES)
+    opposite = np.flatnonzero(edges < MOST_EDGES)
+    streets, outside = solution.streets(), {}
+    for terminal in opposite[edges[opposite].argsort(kind="stable")][:most].tolist():
+        route = path(streets, *(ranks[terminal], point)[:: 1 if inwards else -1])
+        assert route is not None, "the proof of Lemma 4.2"
+        outside[terminal] = route
+    routes = {each: corner_path(solution, staircase, each, inwards).route for each in corners}
+    return outside, {each: split(route, point)[inwards] for each, route in routes.items()}
+
+
+def _side(solution: Solution, staircase: int, inwards: bool) -> int:
+    """0 for A and 1 for B: the one that leads this way, as the block runs."""
+    edge = solution.stages.staircases.to_grid(staircase, np.array([[0, 1, 1, 1]]))
+    return int(inwards == (solution.orient(edge) != edge).any())
 
 
 def find_spliced_pair(stages: PaperRecord, wanted: Sequence[int] = ()) -> tuple[int, int] | None:

@@ -60,7 +60,7 @@ class Blocks(Lesson):
             caption,
             (still(self.context.backdrop, *fills), *animations),
             (self.subjects(terminal),),
-            self.close_on(self.grid.ranks[list(strips)]),
+            None if self.context.detailed else self.close_on(self.grid.ranks[list(strips)]),
             annotated_from=0,
         )
 
@@ -112,11 +112,14 @@ class Blocks(Lesson):
             f"These two strips share only {here}. With one of them turned, both streets on "
             f"{self.context.name(other)}’s side of {here} lead {'out' if leads_out else 'in'}, "
             f"and {start} has no shortest path to {goal}.",
-            still(Lines(Role.ATTEMPT, np.vstack(routes), quiet=True, directed=True)),
             *(under for under, _, _ in tries),
             still(arrows(Role.STREET, loop)),
             walk(Role.WRONG_WAY, wrong, (0, 0.3)),
-            *(animation for _, *over in tries for animation in over),
+            *(
+                walk(Role.ATTEMPT, route, tried.span)
+                for route, (_, tried, _) in zip(routes, tries, strict=True)
+            ),
+            *(sign for _, _, sign in tries),
         )
         focus = self.close_on(self.grid.ranks[[*strips, other]])
         return replace(step, annotations=(self.subjects(*pair),), focus=focus)
@@ -176,9 +179,10 @@ class Blocks(Lesson):
             "nobody.",
             (
                 fade(self._empty_quadrants(), span=(0, 0.35)),
-                still(self.context.backdrop, arrows(Role.STREET, streets[~is_next])),
+                fade(Lines(Role.GLOW, turned), span=(0.35, 0.5)),
+                still(self.context.backdrop, arrows(Role.STREET, streets[~is_next], quiet=True)),
                 Animation((arrows(Role.STREET, streets[is_next]),), leave=(0.4, 0.55)),
-                grow(arrows(Role.WRONG_WAY, turned), span=(0.5, 1)),
+                grow(arrows(Role.STREET, turned), span=(0.5, 1)),
             ),
             (self.context.dots(Role.CUT, blocks.cuts[[self._cut]]),),
             self.close_on(blocks.boxes[self._cut : self._cut + 2]),

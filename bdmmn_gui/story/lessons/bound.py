@@ -138,8 +138,8 @@ class Bound(Lesson):
     def network_a(self) -> Step:
         return self._beside_its_half(
             0,
-            "A is the cheapest set of streets {way}, as if the other half were not in the way. "
-            "So no network’s half can cost less: {cost} ≤ {length}.",
+            "A is the cheapest set of streets {way}, even if they run against the other half or "
+            "a strip. So no network’s half can cost less: {cost} ≤ {length}.",
         )
 
     def network_b(self) -> Step:
@@ -204,9 +204,9 @@ class Bound(Lesson):
         options = np.vstack((from_wall, from_floor))
         costs = [self.length(option[None]) for option in options]
         step = self._filling(
-            "A dynamic program finds A, from single corners up. Each joins the pale streets beside "
-            "it by a row or by a column, whichever is cheaper: for "
-            f"{self.context.name(tree.frame.terminal[corner])}, {costs[0]} or {costs[1]}.",
+            "A dynamic program finds A from single corners up, supposing that the pale streets "
+            f"around each are built. {self.context.name(tree.frame.terminal[corner])} can then "
+            f"join one for {costs[0]} or the other for {costs[1]}, and takes the cheaper.",
             runs,
             fade(Lines(Role.OPTION, options), span=(0.8, 1)),
         )
@@ -225,24 +225,29 @@ class Bound(Lesson):
     def all_corners(self) -> Step:
         tree, (whole,) = self.stages.networks[0], self._table.runs(self._table.size)
         segments, remaining = bound.best_split(tree, *whole)
-        parts = [self.length(segments), *(self._table.cost(*run) for run in remaining)]
+        laid = [self.length(segment[None]) for segment in segments]
+        parts = [*laid, *(self._table.cost(*run) for run in remaining)]
         first, second = (0.05, 0.4), (0.45, 0.85)
         rest = [a for run in remaining for a in self._solving(*run, second, lasting=True)]
         streets = "one street" if len(segments) == 1 else "two streets"
-        outcome = "The cheapest split takes " + streets
-        if remaining:
-            outcome += (
-                f", and the table has the rest: {' + '.join(parts)} = {self._table.cost(*whole)}."
-            )
-        else:
-            outcome += f" and leaves nothing, for {self._table.cost(*whole)}."
+        rest_is = ", and the table has the rest" if remaining else " and leaves nothing"
+        total = " + ".join(parts) + f" = {self._table.cost(*whole)}" * (len(parts) > 1)
         step = self._in_staircase(
-            f"For a longer run it tries each split between rows and columns. {outcome}",
+            "For a longer run it tries each place to split it, with some corners joined to each "
+            f"base. The cheapest split lays {streets}{rest_is}: {total}.",
             grow(Lines(Role.GLOW, segments), self._tree(0, segments), span=first),
             *rest,
             plain=True,
         )
-        return replace(step, beside=self._table.panel([whole], [(0.7, 1)], remaining))
+        costs = [self._table.cost(*run) for run in remaining]
+        middles = np.reshape(
+            [np.median(tree.region(*run).reshape(-1, 2), axis=0) for run in remaining], (-1, 2)
+        )
+        notes = (
+            Labels(Role.NOTE, segments, texts=laid),
+            Labels(Role.NOTE, middles, texts=[f"rest {cost}" for cost in costs]),
+        )
+        return replace(step, beside=self._table.panel([whole], [(0.7, 1)], remaining), notes=notes)
 
     def total(self) -> Step:
         strips, a, b = bars.bound_parts(self.stages)

@@ -8,7 +8,7 @@ import numpy as np
 from bdmmn_gui.story.lessons import bars
 from bdmmn_gui.story.motion import Animation, fade, slide, still
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Boxes
+from bdmmn_gui.story.scene import Boxes, Labels
 from bdmmn_gui.story.step import Panel
 from solver.arrays import Floats
 from solver.solution import PaperRecord
@@ -104,9 +104,14 @@ class BudgetChart:
     def _slots(self, fading: bool) -> list[Animation]:
         strips, a, b = (piece.length for piece in self._bound)
         slots = bars.boxes(2, _BARS, [strips, strips, 2 * a, 2 * b], self._scale)
+        # These two rooms are low, so their names stand beside them.
+        middles = (slots[2:, 1] + slots[2:, 3]) / 2
+        middles[0] = min(middles[0], middles[1] - 0.035)
+        beside = np.column_stack((slots[2:, 0], middles))
         frame = (
             bars.outlines(slots),
-            bars.names(slots, ["strips", "strips again", "A twice", "B twice"]),
+            bars.names(slots, ["strips", "strips again", "", ""]),
+            Labels(Role.CHART_TEXT, beside, texts=["A twice", "B twice"], anchor=1),
             bars.headings(slots, "2 × bound", self._scale),
         )
         return [fade(*frame, span=(0.1, 0.9)) if fading else still(*frame)]

@@ -31,22 +31,16 @@ LESSONS: tuple[type[Lesson], ...] = (
     FactorTwo,
     EmptyRectangles,
 )
-# After a lesson, the algorithm does what it explained: the first step of each of these kinds.
-_PRACTICE: dict[type[Lesson], tuple[tuple[Stage, str], ...]] = {
-    Problem: ((Stage.GRID, "grid"),),
-    Strips: ((Stage.STRIPS, "all strips"),),
-    Blocks: ((Stage.BLOCKS, "block"), (Stage.BLOCKS, "all blocks")),
-    Pairs: (
-        (Stage.STAIRCASES, "bases"),
-        (Stage.STAIRCASES, "corners"),
-        (Stage.STAIRCASES, "all staircases"),
-    ),
-    Bound: ((Stage.NETWORKS, "choice"), (Stage.NETWORKS, "all networks")),
-    Rounding: (
-        *((Stage.ROUNDING, kind) for kind in ("keep", "slide", "connector", "replacement path")),
-        (Stage.RESULT, "network"),
-    ),
+# The algorithm's own steps, each by the lesson's step that it follows.
+_PRACTICE: dict[str, tuple[tuple[Stage, str], ...]] = {
+    "price": ((Stage.GRID, "grid"),),
+    "two_choices": ((Stage.STRIPS, "all strips"),),
+    "through_the_cut": ((Stage.BLOCKS, "all blocks"),),
+    "spliced": ((Stage.STAIRCASES, "all staircases"),),
+    "all_corners": ((Stage.NETWORKS, "choice"),),
+    "apart": ((Stage.RESULT, "network"),),
 }
+_SAID_BY_THE_ALGORITHM = ("all_forced",)
 
 
 class Course(Story):
@@ -72,9 +66,11 @@ class Course(Story):
         kinds = [(entry.chapter, entry.kind) for entry in algorithm.entries]
         for kind in LESSONS:
             lesson = kind(self.context)
-            yield from ((kind.name, lesson, index) for index in range(len(lesson)))
-            practice = (each for each in _PRACTICE.get(kind, ()) if each in kinds)
-            yield from ((kind.name, algorithm, kinds.index(each)) for each in practice)
+            for index, entry in enumerate(lesson.entries):
+                if entry.kind not in _SAID_BY_THE_ALGORITHM:
+                    yield kind.name, lesson, index
+                practice = (each for each in _PRACTICE.get(entry.kind, ()) if each in kinds)
+                yield from ((kind.name, algorithm, kinds.index(each)) for each in practice)
 
     def hold_seconds(self, index: int) -> float:
         story, step = self._sources[index]

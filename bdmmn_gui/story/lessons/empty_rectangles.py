@@ -28,7 +28,7 @@ _FAN_CHART, _PLOT = (1.0, 1.1), (1.0, 1.0)
 
 class EmptyRectangles(Lesson):
     name = "empty-rectangles"
-    title = "Why not N∅"
+    title = "A simpler way?"
     question = "Why not outline all empty rectangles?"
     reads = frozenset({"selection", "optimum"})
 
@@ -180,7 +180,7 @@ class EmptyRectangles(Lesson):
             bar = Boxes(Role.CELL_MISSING, np.array([(middle - 0.045, floor, middle + 0.045, top)]))
             label = Labels(
                 Role.CHART_TEXT,
-                np.array([(middle, top - 0.04)]),
+                np.array([(middle, floor + 0.04)]),
                 texts=[f"{ratio:.2f}"],
                 anchor=0.5,
             )

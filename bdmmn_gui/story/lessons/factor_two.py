@@ -17,6 +17,7 @@ from solver.arrays import Bools, Ints
 from solver.charges import Charges, Kind, find_charges
 from solver.lemmas.choosing import some_staircases
 
+_SHORT_OF_ITS_SEGMENT = 0.1  # of a cell
 _ADDED = Part.A, Part.B, Part.CONNECTORS
 
 
@@ -101,7 +102,14 @@ class FactorTwo(Lesson):
     def _paying(self, part: int, chosen: Bools, payers: Ints) -> list[Animation]:
         """The payers light up, and the chosen pieces slide onto them, leaving their trace."""
         pieces, to = self._charges.pieces[chosen], self._charges.payers[chosen]
+        # Two copies on one segment stay side by side, and a connector leaves a band behind.
+        is_connector = part == Part.CONNECTORS
+        bands = Boxes(
+            Role.RECTANGLE, np.hstack((pieces[:, :2], to[:, 2:]))[: len(to) * is_connector]
+        )
+        to = to + _SHORT_OF_ITS_SEGMENT * (pieces - to) * (not is_connector)
         return [
+            slide(bands, pieces[: len(bands.at)], MOVE)[1],
             fade(Lines(Role.PAYER, payers), span=(0, 0.2)),
             still(self._lines(part, pieces, quiet=True)),
             *slide(self._lines(part, to), pieces, MOVE),
@@ -207,8 +215,8 @@ class FactorTwo(Lesson):
         ]
         return Step(
             "Every other segment pays for its copies too, or for itself if it stayed. So A pays "
-            f"{number(self._length_of(Part.A))} of its {number(2 * a)}, and B "
-            f"{number(self._length_of(Part.B))} of its {number(2 * b)}.",
+            f"{number(self._length_of(Part.A))} of 2 × {number(a)}, and B "
+            f"{number(self._length_of(Part.B))} of 2 × {number(b)}.",
             (self._strips(), *(each for both in zip(*moves, strict=True) for each in both)),
             focus=self._near(self._staircase),
             beside=self._chart.paying(moving=(Part.A, Part.B), paid=(Part.STRIPS,)),
@@ -239,8 +247,9 @@ class FactorTwo(Lesson):
     def all_connectors(self) -> Step:
         chosen = self._charges.on_strips
         return Step(
-            "No two connectors land on the same edge. So the strips’ second payment covers them: "
-            f"{number(self._length_of(Part.CONNECTORS))} of {number(self.stages.strips.length)}.",
+            "Each connector has a band between two grid lines to itself, so no edge gets two. The "
+            f"strips’ second payment covers them: {number(self._length_of(Part.CONNECTORS))} of "
+            f"{number(self.stages.strips.length)}.",
             (
                 *self._before_connectors(),
                 *self._paying(Part.CONNECTORS, chosen, self._charges.payers[chosen]),

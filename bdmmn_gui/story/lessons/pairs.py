@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, in_turn, walk
 from bdmmn_gui.story.lessons.pairs_chart import MOST_TERMINALS, Filled, PairsChart
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Box, Coordinates, Dots
+from bdmmn_gui.story.scene import OUTSIDE, Box, Boxes, Coordinates, Dots
 from bdmmn_gui.story.step import Panel, Step
 from solver.arrays import Ints
 from solver.lemmas import splicing
@@ -19,7 +20,9 @@ from solver.lemmas.choosing import roominess, some_staircases
 from solver.lemmas.forced_strips import find_strip
 from solver.lemmas.rectangles import inside
 from solver.lemmas.routes import added
-from solver.reach import dead_ends, reach
+from solver.quadrants import SIGNS
+from solver.reach import dead_ends, onwards, reach
+from solver.streets import NO_STREETS
 from solver.wording import counted
 
 _CARRIERS = (Role.VERTICAL_PATH, Role.HORIZONTAL_PATH, Role.CORNER_PATH)
@@ -40,6 +43,8 @@ class Pairs(Lesson):
             self.dead_end,
             self.staircase,
             self.served,
+            self.gate_in,
+            self.gate_out,
             self.spliced,
         ]
 
@@ -50,8 +55,15 @@ class Pairs(Lesson):
         return len(self) - 1
 
     def close_on(self, *parts: Coordinates) -> Box:
-        """A small drawing holds still beside its table."""
-        return super().close_on(*([self.grid.ranks] if self.context.detailed else parts))
+        """A small drawing stays calm, with its staircase and the bases in view."""
+        context = self.context
+        if context.detailed and len(context.stairs):
+            bases = context.stairs.bases(self.grid, self._staircase).ravel()
+            parts += (
+                self.grid.ranks[bases],
+                self.grid.ranks[context.corner_terminals(self._staircase)],
+            )
+        return super().close_on(*parts)
 
     @cached_property
     def _staircase(self) -> int:
@@ -75,7 +87,24 @@ class Pairs(Lesson):
         return PairsChart(self.context, [self._corner, *far_ends.tolist()])
 
     def _chart(self, filled: Filled, *outlined: tuple[int, int]) -> Panel | None:
-        return self._pairs.panel(filled, *outlined) if self._pairs else None
+        if not self._pairs:
+            return None
+        if filled < Filled.GATE_IN or not len(self.context.stairs):
+            return self._pairs.panel(filled, outlined)
+        (sources, corners), (goals, _) = self._gates
+        gated = list(product(sources, corners)), list(product(corners, goals))
+        return self._pairs.panel(filled, outlined, gated)
+
+    @cached_property
+    def _gates(self) -> list[tuple[dict[int, Ints], dict[int, Ints]]]:
+        """Inwards, and outwards."""
+        corners = self.context.corner_terminals(self._staircase)[:_MOST_CORNERS_TRACED].tolist()
+        return [
+            splicing.through_the_gate(
+                self.solution, self._staircase, corners, inwards, _MOST_CORNERS_TRACED
+            )
+            for inwards in (True, False)
+        ]
 
     def _pieces(self, pieces: list[tuple[splicing.Carrier, Ints]]) -> list[Animation]:
         """Each carrier comes in whole and faint, and the path follows it for a while."""
@@ -127,7 +156,7 @@ class Pairs(Lesson):
         pieces = splicing.splice(self.solution, first, second, with_corners=False)
         assert pieces is not None, "the verifier found a path on the strips"
         return Step(
-            f"Pieces of the strips’ paths join other pairs for free, such as "
+            f"Spliced together, pieces of the strips’ paths join other pairs for free, such as "
             f"{self.context.name(first)} to {self.context.name(second)}. That makes "
             f"{chart.by_strips.sum():,} pairs in all.",
             (self.ground(), *self._pieces(pieces)),
@@ -157,14 +186,18 @@ class Pairs(Lesson):
         ranks = self.grid.ranks
         reached = reached[np.abs(reached[:, :2] - ranks[pair[0]]).sum(axis=1).argsort()]
         start, goal = map(self.context.name, pair)
+        ends = dead_ends(reached)
         return Step(
-            f"But on the strips alone, every route from {start} towards {goal} comes to a dead "
-            "end. New streets are needed.",
+            f"But on the strips alone, every route from {start} towards {goal} ends, or goes on "
+            "only by a detour. New streets are needed.",
             (
                 still(self.rectangle(*pair)),
                 self.ground(),
                 walk(Role.PATH_THERE, reached, (0.05, 0.6)),
-                fade(stop_signs(dead_ends(reached)), span=(0.6, 0.75)),
+                grow(
+                    arrows(Role.EXCESS, onwards(self.context.strip_streets, ends)), span=(0.7, 0.9)
+                ),
+                fade(stop_signs(ends), span=(0.6, 0.75)),
             ),
             (self.subjects(*pair),),
             self.close_on(ranks[corner], self.context.stairs.anchor[self._staircase]),
@@ -187,8 +220,8 @@ class Pairs(Lesson):
             Filled.STILL_MISSING, *((far, corner) for corner in corners[:_MOST_CORNERS_TRACED])
         )
         return Step(
-            "The gap is a staircase: an empty region behind two crossing strips, its bases. "
-            f"{context.names(corners)} {are}.",
+            "The gap is a staircase: an empty region in the angle of two crossing strips, its "
+            f"bases. {context.names(corners)} {are}.",
             (
                 fade(bases[0], span=(0, 0.25)),
                 fade(bases[1], span=(0.2, 0.45)),
@@ -235,8 +268,8 @@ class Pairs(Lesson):
             else added(self.solution, staircase)
         )
         return Step(
-            f"Add streets that give each corner a path from {context.name(far)}, the far end of a "
-            "base, and one back. Do the same in every staircase, and nothing else.",
+            f"Add streets, the completion, so that each corner has a path from {context.name(far)} "
+            "and one back. One far end of a base is enough, as the next steps show.",
             (
                 still(context.regions(quiet=True)),
                 self.ground(),
@@ -247,6 +280,43 @@ class Pairs(Lesson):
             self.close_on(np.array(context.around(staircase))),
             beside=self._chart(Filled.CORNERS, (far, self._corner), (self._corner, far)),
             annotated_from=0,
+        )
+
+    def _through_the_gate(self, caption: str, inwards: bool) -> Step:
+        outside, inside = self._gates[not inwards]
+        stairs, role = self.context.stairs, Role.PATH_THERE if inwards else Role.PATH_BACK
+        route = next(iter(inside.values()))
+        gate = route[:1, :2] if inwards else route[-1:, 2:]
+        away = -SIGNS[stairs.quadrant[self._staircase] - 1] * OUTSIDE
+        halves = zip(
+            (outside, inside)[:: 1 if inwards else -1], ((0.1, 0.4), (0.45, 0.8)), strict=True
+        )
+        return Step(
+            caption,
+            (
+                fade(Boxes(Role.RECTANGLE, np.array([(*gate[0], *away)])), span=(0, 0.1)),
+                still(self.context.backdrop, arrows(Role.STREET, self.solution.streets(), True)),
+                *(walk(role, each, span) for routes, span in halves for each in routes.values()),
+                still(Dots(Role.MEETING, gate)),
+            ),
+            (self.subjects(*outside), self.context.dots(Role.CORNER, list(inside))),
+            self.close_on(np.vstack((NO_STREETS, *outside.values(), *inside.values()))),
+            beside=self._chart(Filled.GATE_IN if inwards else Filled.GATE_OUT),
+            annotated_from=0,
+        )
+
+    def gate_in(self) -> Step:
+        return self._through_the_gate(
+            "All those paths pass the ring, where the bases cross. Every terminal in the shaded "
+            "part can get there too, and so goes on to every corner with no new street.",
+            inwards=True,
+        )
+
+    def gate_out(self) -> Step:
+        return self._through_the_gate(
+            "The paths back all pass a second ring. From there the bases lead on to every "
+            "terminal in the shaded part.",
+            inwards=False,
         )
 
     def spliced(self) -> Step:
@@ -266,8 +336,8 @@ class Pairs(Lesson):
         origin = " and ".join(counted(*source) for source in sources if source[0])
         start, goal = map(self.context.name, pair)
         return Step(
-            "That is enough for all pairs, because a route can change onto a corner’s path where "
-            f"it meets one. From {start} to {goal} it follows the "
+            "So serving the corners gives every pair a path, out of pieces that are there already. "
+            f"From {start} to {goal} it is spliced from the "
             f"{'path' if len(pieces) == 1 else 'paths'} of {origin}.",
             (still(self.rectangle(*pair)), network, *self._pieces(pieces)),
             (self.subjects(*pair),),

@@ -1,5 +1,6 @@
 """The table of pairs, filling in as the lesson on corners gives them paths."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 from functools import cached_property
 
@@ -26,8 +27,12 @@ class Filled(IntEnum):
     MISSING = 2
     STILL_MISSING = 3
     CORNERS = 4
-    ALL = 5
+    GATE_IN = 5
+    GATE_OUT = 6
+    ALL = 7
 
+
+Pairs = Sequence[tuple[int, int]]
 
 _KEY = {
     Role.CELL_STRIP: "strip",
@@ -61,10 +66,13 @@ class PairsChart:
         """Of the table's pairs, those that the strips join besides their own."""
         return self.by_strips[self._shown] & ~self._of_strips
 
-    def panel(self, filled: Filled, *outlined: tuple[int, int]) -> Panel:
+    def panel(self, filled: Filled, outlined: Pairs, gated: Sequence[Pairs] = ((), ())) -> Panel:
+        """`gated` are the pairs that the gates join, inwards and outwards."""
         table, size = self.table, len(self.terminals)
         lacking = ~self.by_strips[self._shown] & ~np.eye(size, dtype=np.bool_)
         rest = lacking & ~self._of_corners
+        inwards, outwards = (rest & self._marked(pairs) for pairs in gated)
+        rest &= ~(inwards | outwards)
         if filled is Filled.ALL:
             spliced = rest & self._joined_by(self._context.solution.streets())[self._shown]
         else:
@@ -75,6 +83,10 @@ class PairsChart:
             (Filled.SWAPPED, None, Role.CELL_JOINED, self.swapped),
             (Filled.MISSING, Filled.CORNERS, Role.CELL_MISSING, lacking & self._of_corners),
             (Filled.MISSING, Filled.ALL, Role.CELL_MISSING, rest),
+            (Filled.MISSING, Filled.GATE_IN, Role.CELL_MISSING, inwards),
+            (Filled.MISSING, Filled.GATE_OUT, Role.CELL_MISSING, outwards),
+            (Filled.GATE_IN, None, Role.CELL_JOINED, inwards),
+            (Filled.GATE_OUT, None, Role.CELL_JOINED, outwards),
             (Filled.CORNERS, None, Role.CELL_CORNER, lacking & self._of_corners),
             (Filled.ALL, None, Role.CELL_JOINED, spliced),
         ):
@@ -83,11 +95,17 @@ class PairsChart:
                 effect = Effect.SWEEP_RIGHT if since == filled else Effect.STILL
                 leave = (0.6, 0.9) if until == filled else None
                 animations.append(Animation(shapes, effect, (0.6, 1), leave))
-                lasting |= set() if leave else {role}
+                lasting |= set() if leave or not cells.any() else {role}
         key = pair_table.key([entry for entry in _KEY.items() if entry[0] in lasting])
         outlines = still(*(table.outline(*pair) for pair in outlined))
         title = "Some of the pairs" if size < len(self._context.grid) else "All pairs"
         return Panel((still(*table.frame(), *key), *animations, outlines), title, pair_table.SIZE)
+
+    def _marked(self, pairs: Pairs) -> Bools:
+        marked = np.zeros_like(self.by_strips)
+        for pair in pairs:
+            marked[pair] = True
+        return marked[self._shown]
 
     def _joined_by(self, streets: Ints) -> Bools:
         """By the verifier."""

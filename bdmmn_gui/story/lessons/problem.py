@@ -110,7 +110,7 @@ class Problem(Lesson):
         step = self._on_pair(
             "This path heads away from {second} and has to undo that: "
             f"{self.length(self._there)} + {self.length(excess)} = {self.length(route)}. "
-            "A detour does not count, however small.",
+            "A detour is not allowed, however small.",
             walk(Role.PATH_THERE, route, (0, 0.65)),
             fade(arrows(Role.EXCESS, excess), span=(0.65, 0.9)),
         )
@@ -193,7 +193,8 @@ class Problem(Lesson):
         one_way = arrows(Role.STREET, optimum.streets())
         return Step(
             f"With two-way streets the shortest network would be {self.length(streets)} long. "
-            f"With one-way streets it is {number(optimum.length)}.",
+            f"With one-way streets it is {number(optimum.length)}, and no method is known that "
+            "always finds that quickly.",
             (backdrop, grow(Lines(Role.STREET, streets), span=(0, 0.45))),
             title=f"Two-way: {self.length(streets)}",
             beside=Panel(

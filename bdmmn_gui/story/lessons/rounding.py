@@ -6,16 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, walk
-from bdmmn_gui.story.motion import Animation, grow, slide, still
+from bdmmn_gui.story.motion import Animation, grow, slide, still, trace
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
-from bdmmn_gui.story.scene import Lines
+from bdmmn_gui.story.scene import Labels, Lines
 from bdmmn_gui.story.step import Panel, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number
 from solver.arrays import Ints
 from solver.lemmas import clashing, routes
 from solver.lemmas.bound import parted
 from solver.reach import clashes
-from solver.rounding import own_lines
+from solver.rounding import Link, own_lines
 from solver.streets import has_length
 from solver.wording import counted
 
@@ -39,6 +39,7 @@ class Rounding(Lesson):
             self.lanes,
             self.before,
             self.after,
+            self.branches,
             self.apart,
         ]
 
@@ -158,16 +159,21 @@ class Rounding(Lesson):
 
     def lanes(self) -> Step:
         even, odd = self._lanes(quiet=False)
-        return self._in_staircase(
-            "Rounding gives every second line to A, and the lines in between to B. Each line then "
-            "has one direction, so nothing on them can clash.",
-            grow(even, span=(0.05, 0.5)),
-            grow(odd, span=(0.5, 1)),
+        owners = [
+            arrows(role, lanes.at, quiet=True)
+            for role, lanes in zip(NETWORK_ROLES, (even, odd), strict=True)
+        ]
+        step = self._in_staircase(
+            "The cure is to give every second line to A, and the lines in between to B. Each line "
+            "then has one direction, so nothing on them can clash.",
+            grow(even, owners[0], span=(0.05, 0.5)),
+            grow(odd, owners[1], span=(0.5, 1)),
         )
+        return replace(step, annotations=())
 
     @cached_property
     def _moved(self) -> tuple[int, int] | None:
-        """A side, and a place in its `moved_corner`: by preference a long segment that clashes."""
+        """A side, and a place in its `moved_corner`: the one that shows the most."""
         options = []
         for side, rounded in enumerate(self.stages.rounded):
             span = np.array((self._corners.start, self._corners.stop), rounded.moved_corner.dtype)
@@ -179,9 +185,11 @@ class Rounding(Lesson):
                 )
                 is_wanted = self._terminal(side, corner) in self.wanted
                 length = self.grid.length(rounded.shortened[[item]])
-                options.append(
-                    (is_wanted, length > 0, len(clashes(segment, others)) > 0, length, side, item)
-                )
+                is_plain = rounded.link[item] == Link.CONNECTOR
+                has_branches = has_length(rounded.outer[[item]])[0]
+                is_clashing = len(clashes(segment, others)) > 0
+                merits = is_wanted, length > 0, is_plain, has_branches, is_clashing, length
+                options.append((*merits, side, item))
         return max(options)[-2:] if options else None
 
     def before(self) -> Step:
@@ -195,36 +203,64 @@ class Rounding(Lesson):
             f"{SIDE_NAMES[side]}’s path {('to', 'from')[way]} {self.context.name(terminal)} runs "
             f"along one of {SIDE_NAMES[1 - side]}’s lines, the wrong way. That segment cannot "
             "stay.",
-            grow(Lines(Role.HEAD_ON, segment), span=(0.6, 0.9)),
             still(*self._lanes(quiet=True)),
+            grow(Lines(Role.HEAD_ON, segment), span=(0.6, 0.9)),
             walk(_PATHS[way], self.oriented(self._route(side, corner)), (0.05, 0.6)),
             corner=terminal,
+        )
+
+    def _rerouted(self, side: int, terminal: int, via: Ints) -> Ints:
+        streets = np.vstack((self._strips, parted(self.solution, self._staircase)[side]))
+        return routes.corner_route(self.stages, streets, self._staircase, terminal, side, via)
+
+    def _copying(self, side: int, copy: Ints, segment: Ints) -> tuple[Animation, ...]:
+        """The copy slides off the segment, which leaves a trace."""
+        source = np.where(np.tile(segment[:, :2] == segment[:, 2:], 2), segment, copy)
+        orient = self.solution.orient
+        return (
+            still(Lines(NETWORK_ROLES[side], segment, quiet=True)),
+            *slide(arrows(NETWORK_ROLES[side], orient(copy)), orient(source), (0.05, 0.35)),
         )
 
     def after(self) -> Step:
         if self._moved is None:
             return self.lacking("So no segment has to move, and rounding adds nothing.")
         side, item = self._moved
-        rounded, orient, way = self.stages.rounded[side], self.solution.orient, self._way(side)
+        rounded = self.stages.rounded[side]
         corner = int(rounded.moved_corner[item])
-        terminal, segment = self._terminal(side, corner), rounded.pruned[[corner]]
-        copies = np.vstack((rounded.inner[[item]], rounded.full_outer[[item]]))
-        streets = np.vstack((self._strips, parted(self.solution, self._staircase)[side]))
-        link = rounded.joining(np.array([item]))
-        via = link[0, 2:] if side else link[0, :2]
-        route = routes.corner_route(self.stages, streets, self._staircase, terminal, side, via)
-        distance = self.length(self._route(side, corner))
-        return self._in_staircase(
-            f"It is copied to the lines on both sides, which are {SIDE_NAMES[side]}’s, and a short "
-            f"link joins it to {self.context.name(terminal)}. The new path is as short as the old: "
-            f"{self.length(route)} against {distance}.",
+        terminal, link = self._terminal(side, corner), rounded.joining(np.array([item]))
+        route = self._rerouted(side, terminal, link[0, 2:] if side else link[0, :2])
+        links = self.solution.orient(np.vstack((link, rounded.rejoin[[item]])))
+        way = "a connector" if rounded.link[item] == Link.CONNECTOR else "a free way round one cell"
+        step = self._in_staircase(
+            f"So it is rounded off to the next line of {SIDE_NAMES[side]}’s, and {way} joins that "
+            f"copy to {self.context.name(terminal)}. The new path is as short as the old: "
+            f"{self.length(route)} against {self.length(self._route(side, corner))}.",
             still(*self._lanes(quiet=True)),
-            *slide(
-                arrows(NETWORK_ROLES[side], orient(copies)),
-                orient(np.vstack((segment, segment))),
-                (0.05, 0.4),
-            ),
-            walk(_PATHS[way], self.oriented(route), (0.45, 0.95)),
+            trace(arrows(_PATHS[self._way(side)], self.oriented(route), quiet=True), (0.6, 1)),
+            *self._copying(side, rounded.shortened[[item]], rounded.pruned[[corner]]),
+            grow(arrows(NETWORK_ROLES[side], links), span=(0.4, 0.6)),
+            corner=terminal,
+        )
+        return replace(step, notes=(Labels(Role.NOTE, link, texts=["connector"]),))
+
+    def branches(self) -> Step:
+        side, item = self._moved or (0, 0)
+        rounded, tree = self.stages.rounded[side], self.stages.networks[side]
+        if self._moved is None or not has_length(outer := rounded.outer[[item]])[0]:
+            return self.lacking("No other corner needs a copy of this segment on its far side.")
+        corner = int(rounded.moved_corner[item])
+        children = self._corners.start + np.flatnonzero(tree.parent[self._corners] == corner)
+        terminal = self._terminal(side, int(children[tree.line[children].argmax()]))
+        ends = outer.reshape(2, 2)
+        route = self._rerouted(side, terminal, ends[side])
+        return self._in_staircase(
+            f"The path of {self.context.name(terminal)} used that segment too, from its other "
+            "side. So a second copy goes there, and a segment can end up doubled.",
+            still(*self._lanes(quiet=True)),
+            trace(arrows(_PATHS[self._way(side)], self.oriented(route), quiet=True), (0.5, 1)),
+            *self._copying(side, outer, rounded.pruned[[corner]]),
+            still(arrows(NETWORK_ROLES[side], self.solution.orient(rounded.shortened[[item]]))),
             corner=terminal,
         )
 

@@ -119,8 +119,11 @@ class Strips(Lesson):
         rungs[:, 1 - axis :: 2] = levels[:, None]
         long_sides = np.tile(self._ends.ravel(), (2, 1))
         long_sides[:, axis::2] = self._ends[:, axis, None]
+        is_other = len(self.wanted) == 2 and set(self.wanted) != set(self._strip[:2])
         return self._on_strip(
-            f"{{first}} and {{second}} are neighbours in {'xy'[axis]}: no "
+            "Unlike the two that you clicked, "
+            * is_other
+            + f"{{first}} and {{second}} are neighbours in {'xy'[axis]}: no "
             f"{('column', 'row')[axis]} lies between them. Their rectangle is a strip, and a "
             "shortest path crosses it once, on one of these rungs.",
             grow(Lines(Role.STREET, long_sides, quiet=True), span=(0, 0.4)),

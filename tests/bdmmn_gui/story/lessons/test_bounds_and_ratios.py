@@ -106,7 +106,7 @@ def test_rounding(context):
 
     if (old := steps["before"]).has_instance:
         new, (corner,) = steps["after"], old.terminals
-        before, after = old.streets(*PATHS), new.streets(*PATHS)
+        before, after = old.streets(*PATHS), new.streets(*PATHS, quiet=True)
         end = before[-1, 2:] if "path to" in old.caption else before[0, :2]
         assert (end == old.ranks[corner]).all() and joins(after, before[0, :2], before[-1, 2:])
         assert (
@@ -114,7 +114,12 @@ def test_rounding(context):
             == near(new.length(after), new.length(before))
             == near(*new.numbers[::-1]).expected
         )
-        assert new.edges(*PATHS) <= network
+        assert unit_edges(after) <= network
+        assert new.edges(Role.A, Role.B) <= network
+        if (second := steps["branches"]).has_instance:
+            route = second.streets(*PATHS, quiet=True)
+            assert second.ranks[second.terminals[0]].tolist() in route.reshape(-1, 2).tolist()
+            assert unit_edges(route) | second.edges(Role.A, Role.B) <= network
         assert set() < old.edges(Role.HEAD_ON) <= old.edges(*PATHS)
         ((x, y, other_x, _),) = old.streets(Role.HEAD_ON)
         axis, own = int(x != other_x), even if old.caption.startswith("A’s") else odd
@@ -144,7 +149,7 @@ def test_factor_two(context):
 
     def payments(seen, role):
         """How often each edge pays, in either direction."""
-        edges = [e for street in seen.streets(role) for e in unit_edges([street])]
+        edges = [e for street in np.rint(seen.streets(role)) for e in unit_edges([street])]
         paid = Counter(min(edge, *turned([edge])) for edge in edges)
         payers = seen.edges(Role.PAYER)
         assert paid.keys() <= payers | turned(payers)
@@ -152,7 +157,7 @@ def test_factor_two(context):
         return paid
 
     seen = steps["all_segments"]
-    assert seen.numbers == near(added[0], 2 * a, added[1], 2 * b)
+    assert seen.numbers == near(added[0], 2, a, added[1], 2, b)
     assert all(times <= 2 for role in (Role.A, Role.B) for times in payments(seen, role).values())
     if (seen := steps["one_segment"]).has_instance:
         role = Role.A if "segment of A" in seen.caption else Role.B

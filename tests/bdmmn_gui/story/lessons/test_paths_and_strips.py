@@ -1,7 +1,7 @@
 """The lessons up to the generating set: each picture is checked against its caption."""
 
 from dataclasses import replace
-from itertools import permutations
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -12,6 +12,7 @@ from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.lessons.problem import Problem
 from bdmmn_gui.story.registry import STORIES
 from bdmmn_gui.story.roles import Role
+from bdmmn_gui.story.scene import Dots
 from tests.cases import BY_NAME, unit_edges
 from tests.lesson_checks import (
     all_but_reverses,
@@ -169,7 +170,7 @@ def test_blocks(context):
         assert len(set(slopes)) == 1
         seen = steps["through_the_cut"]
         flipped = seen.edges(Role.STREET, quiet=True)
-        assert steps["cut"].edges(Role.WRONG_WAY) <= flipped - network
+        assert set() < steps["cut"].edges(Role.STREET) <= flipped - network
         assert seen.edges(Role.PATH_THERE, Role.PATH_BACK) <= flipped
         assert all(has_path(flipped, *pair) for pair in permutations(seen.ranks, 2))
 
@@ -217,6 +218,7 @@ def test_pairs(context):
         ends = seen.ranks[seen.terminals]
         assert not has_path(strips, *ends)
         assert seen.edges(Role.PATH_THERE) == reached(strips, *ends)
+        assert seen.edges(Role.EXCESS) <= strips - reached(strips, *ends)
         if len(seen.ranks) <= 20:
             assert len(seen.boxes(Role.CELL_MISSING)) - 1 == len(pairs) - joined  # 1 is the key's
     if "served" in steps:
@@ -226,6 +228,20 @@ def test_pairs(context):
         seen.assert_shortest(there, seen.terminals[0], corner)
         seen.assert_shortest(back, corner, seen.terminals[0])
         assert seen.edges(Role.PATH_THERE, Role.PATH_BACK) <= network
+
+        for seen, role in (
+            (steps["gate_in"], Role.PATH_THERE),
+            (steps["gate_out"], Role.PATH_BACK),
+        ):
+            opposite, corners = (marks.at for marks in seen.step.annotations)
+            (ring,) = seen.shapes(Role.MEETING, kind=Dots)[0].at
+            assert len(opposite) and seen.edges(role) <= network
+            for pair in product(opposite, corners):
+                start, goal = pair if role is Role.PATH_THERE else pair[::-1]
+                assert has_path(seen.edges(role), start, ring) and has_path(
+                    seen.edges(role), ring, goal
+                )
+                assert (np.abs(start - ring) + np.abs(ring - goal) == np.abs(start - goal)).all()
 
     if (seen := steps["spliced"]).terminals:
         assert len(context.selection) < 2 or tuple(seen.terminals) == context.selection
