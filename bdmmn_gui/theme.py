@@ -58,6 +58,7 @@ class Theme:
     muted: str
     blue: str
     sky: str
+    indigo: str
     green: str
     amber: str
     orange: str
@@ -82,6 +83,7 @@ LIGHT = Theme(
     muted="#5f6b7c",
     blue="#0b6fc2",
     sky="#3fa7e6",
+    indigo="#4630c4",
     green="#008f68",
     amber="#f0b000",
     orange="#d55e00",
@@ -97,6 +99,7 @@ DARK = Theme(
     muted="#9aa6b8",
     blue="#58b0ff",
     sky="#56b4e9",
+    indigo="#a59bff",
     green="#2fcf9f",
     amber="#f5c542",
     orange="#ff9142",
@@ -134,8 +137,8 @@ def _styles(theme: Theme) -> dict[tuple[Role, bool], Style]:
         Style(Role.PRUNED, t.ink, width=2, dashed=True),
         Style(Role.ROUNDED_A, t.blue, width=3.4),
         Style(Role.ROUNDED_B, t.orange, width=3.4, dashed=True),
-        Style(Role.COMPLETION, t.blue, width=3.6),
-        Style(Role.EXTRA, t.tint(t.orange, 0.55), width=14),
+        Style(Role.COMPLETION, t.indigo, width=3.6),
+        Style(Role.EXTRA, t.tint(t.amber, 0.62), width=14),
         Style(Role.REVERSED, t.tint(t.purple, 0.34), width=13, dashed=True),
         Style(Role.GLOW, t.tint(t.amber, 0.42), width=13),
         Style(Role.PATH_THERE, t.green, width=9, arrow=ground),
@@ -154,8 +157,8 @@ def _styles(theme: Theme) -> dict[tuple[Role, bool], Style]:
         Style(Role.WRONG_WAY, t.red, width=2.4, offset=3.5, dashed=True),
         Style(Role.CONNECTOR, t.amber, width=4.6),
         Style(Role.GUIDE, t.tint(t.muted, 0.3), width=1),
-        Style(Role.TO_LAY, t.blue, width=8, arrow=ground),
-        Style(Role.UNNEEDED, t.tint(t.orange, 0.55), width=14),
+        Style(Role.TO_LAY, t.indigo, width=8, arrow=ground),
+        Style(Role.UNNEEDED, t.tint(t.amber, 0.62), width=14),
         Style(Role.REACHED, t.green, width=9, arrow=ground),
         Style(Role.TWO_WAY, t.tint(t.red, 0.5), width=17),
         Style(Role.STRAY, t.red, radius=2.4, fill=1),

@@ -5,18 +5,28 @@ point to the second. A lane is one grid line in one direction. Numbering the poi
 in sequence turns a street into an interval, and set operations into sorting.
 """
 
+from typing import TypeVar
+
 import numpy as np
 
-from solver.arrays import Bools, Ints, chunks, last_up_to, select
+from solver.arrays import Bools, Floats, Ints, chunks, last_up_to, select
 
 _POSITION_BITS = 24  # more than MAX_TERMINALS needs
 _POSITION_MASK = (1 << _POSITION_BITS) - 1
+
+Rows = TypeVar("Rows", Ints, Floats)
 
 NO_STREETS: Ints = np.empty((0, 4), dtype=np.int32)
 
 
 def reverse(streets: Ints) -> Ints:
     return streets[:, [2, 3, 0, 1]]
+
+
+def outlines(boxes: Rows) -> Rows:
+    """Four streets once around each box, from its first corner along the column."""
+    sides: Rows = boxes[:, [0, 1, 0, 3, 0, 3, 2, 3, 2, 3, 2, 1, 2, 1, 0, 1]].reshape(-1, 4)
+    return sides
 
 
 def has_length(streets: Ints) -> Bools:

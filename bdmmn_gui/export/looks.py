@@ -30,6 +30,7 @@ _INKS = {
     "ink": _Ink("dash dotted", (), 0.5, 0.2, 0.33),
     "blue": _Ink("dashed", (45,), 0.7, 0.3, 0.52),
     "sky": _Ink("dashed", (45,), 0.62, 0.3, 0.45),
+    "indigo": _Ink("dashed", (45,), 0.7, 0.3, 0.52),
     "green": _Ink("dash dotted", (), 0.88, 0.3, 0.85),
     "amber": _Ink("dash dot dotted", (135,), 0.32, 0.27, 0.7),
     "orange": _Ink("dashed", (135,), 0.5, 0.3, 0.16),

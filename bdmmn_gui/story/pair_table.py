@@ -10,6 +10,7 @@ from bdmmn_gui.story.finding import Spot
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Labels, Lines, Shape
 from solver.arrays import Bools
+from solver.streets import outlines
 
 SIZE = (1.0, 1.1)  # for `Panel.chart`
 _MOST_NAMED = 14
@@ -53,8 +54,7 @@ class PairTable:
         """Around one pair's cell, if the table has it."""
         marked = np.outer(np.equal(self.terminals, source), np.equal(self.terminals, target))
         boxes = self.cells(Role.CELL, marked).at
-        sides = boxes[:, [0, 1, 0, 3, 0, 3, 2, 3, 2, 3, 2, 1, 2, 1, 0, 1]]
-        return Lines(Role.CHART_LINE, sides.reshape(-1, 4))
+        return Lines(Role.CHART_LINE, outlines(boxes))
 
     def frame(self) -> tuple[Shape, ...]:
         """The empty cells and the names."""

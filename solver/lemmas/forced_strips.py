@@ -9,6 +9,7 @@ from solver.arrays import Ints
 from solver.grid import Grid
 from solver.lemmas.choosing import roominess, some_terminals, wanted_among
 from solver.reach import legs
+from solver.streets import outlines
 
 
 class Strip(NamedTuple):
@@ -54,5 +55,4 @@ def middle_line(grid: Grid, strip: Strip) -> int | None:
 
 def boundaries(grid: Grid, pairs: Ints) -> Ints:
     """Once around each pair's rectangle in the default orientation, from its first terminal."""
-    boxes = grid.ranks[pairs].reshape(-1, 4)
-    return boxes[:, [0, 1, 0, 3, 0, 3, 2, 3, 2, 3, 2, 1, 2, 1, 0, 1]].reshape(-1, 4)
+    return outlines(grid.ranks[pairs].reshape(-1, 4))

@@ -60,7 +60,7 @@ def test_the_counterexample_is_built_to_32_by_mouse(desktop, tmp_path):
         return np.argwhere(np.asarray(ink.filter(ImageFilter.MinFilter(7)))).tolist()
 
     # Watch has blue streets and a blue Play button. Build has neither.
-    wait_for(lambda: terminals() and not desktop.pixels(LIGHT.blue)[80:].any())
+    wait_for(lambda: terminals() and not desktop.pixels(LIGHT.indigo)[80:].any())
     dots = terminals()
     (top, left), (bottom, right) = np.min(dots, axis=0), np.max(dots, axis=0)
 
@@ -77,7 +77,7 @@ def test_the_counterexample_is_built_to_32_by_mouse(desktop, tmp_path):
             # A busy program would be handed only the last of several moves.
             x, y = pixel(*(point - 0.2 * np.sign(np.subtract(point, last))))
             near = np.s_[y - 5 : y + 5, x - 5 : x + 5]
-            wait_for(lambda near=near: desktop.pixels(LIGHT.blue)[near].any())
+            wait_for(lambda near=near: desktop.pixels(LIGHT.indigo)[near].any())
         desktop.xdotool("mouseup 1")
 
     def saved():

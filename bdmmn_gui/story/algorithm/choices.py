@@ -7,13 +7,14 @@ import numpy as np
 
 from bdmmn_gui.story.algorithm.marks import halfway, notes, of_side
 from bdmmn_gui.story.algorithm.subproblem import Split, Subproblem
-from bdmmn_gui.story.algorithm.trees import far_terminal, free_ways, leads_inwards, tree_so_far
+from bdmmn_gui.story.algorithm.trees import free_ways, leads_inwards, tree_so_far
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, Span, fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Labels, Lines
 from bdmmn_gui.story.step import Fact, Step, Table
 from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
+from solver.lemmas.splicing import far_terminal
 
 _MOST_TRIED, _MOST_TRIED_IN_SHORT = 16, 6  # splits that the step goes through; the list has all
 _SHORTEST_TRY_SECONDS, _LONGEST_TRY_SECONDS, _WINNER_SECONDS = 0.55, 1.3, 0.9
@@ -55,7 +56,7 @@ def choice(problem: Subproblem) -> Step:
 def setting(problem: Subproblem, caption: str) -> Step:
     """The subproblem before any split is tried."""
     context, region = problem.context, problem.tree.region(problem.first, problem.stop)
-    far = context.dots(Role.SUBJECT, [far_terminal(context, problem.staircase)])
+    far = context.dots(Role.SUBJECT, [far_terminal(context.stages, problem.staircase)])
     corners = context.dots(Role.CORNER, problem.terminals)
     so_far = tree_so_far(context, problem.side, problem.placed)
     return Step(
@@ -178,7 +179,7 @@ def _opening(problem: Subproblem) -> str:
     context, name = problem.context, SIDE_NAMES[problem.side]
     if len(problem.placed):
         return f"{name} goes on with {context.names(problem.terminals)}, and may branch off itself."
-    far = context.name(far_terminal(context, problem.staircase))
+    far = context.name(far_terminal(context.stages, problem.staircase))
     corners = f"{'each' if len(problem.terminals) > 1 else 'the'} corner of "
     corners += staircase_name(problem.staircase)
     is_inwards = leads_inwards(context, problem.staircase, problem.side)

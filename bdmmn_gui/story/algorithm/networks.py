@@ -10,7 +10,7 @@ from bdmmn_gui.story.algorithm.marks import halfway, of_side, stop_signs
 from bdmmn_gui.story.algorithm.questions.split import which_split
 from bdmmn_gui.story.algorithm.stages import Stage
 from bdmmn_gui.story.algorithm.subproblem import Subproblem
-from bdmmn_gui.story.algorithm.trees import far_terminal, tree_so_far
+from bdmmn_gui.story.algorithm.trees import tree_so_far
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import fade, grow, still, trace
 from bdmmn_gui.story.roles import Role
@@ -20,6 +20,7 @@ from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
 from solver.arrays import Ints
 from solver.building.edits import edge_count
 from solver.lemmas.clashing import clashes_in
+from solver.lemmas.splicing import far_terminal
 from solver.reach import clashes
 from solver.wording import counted
 
@@ -110,7 +111,7 @@ def _all(context: StoryContext) -> Step:
     between, with_strips = _clashes(context)
     both = np.vstack((between, with_strips))
     corner_marks = context.dots(Role.CORNER, context.stairs.terminal[np.concatenate(corners)])
-    far = context.dots(Role.SUBJECT, [far_terminal(context, each) for each in featured])
+    far = context.dots(Role.SUBJECT, [far_terminal(context.stages, each) for each in featured])
     animations = [
         grow(Lines(Role.HEAD_ON, both), span=(0.75, 0.95)),
         still(*context.ground(), far, corner_marks),

@@ -7,7 +7,6 @@ import numpy as np
 from bdmmn_gui.story.algorithm.quadrants import base_boxes, facing, origin
 from bdmmn_gui.story.algorithm.questions.corners import which_corners
 from bdmmn_gui.story.algorithm.stages import Stage
-from bdmmn_gui.story.algorithm.trees import far_terminal
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
@@ -15,6 +14,7 @@ from bdmmn_gui.story.scene import Boxes, Lines, bounds
 from bdmmn_gui.story.step import Entry, Fact, Step
 from bdmmn_gui.story.words import number, staircase_name
 from solver.arrays import Bools
+from solver.lemmas.splicing import far_terminal
 from solver.wording import counted
 
 
@@ -76,7 +76,7 @@ def _bases(context: StoryContext, staircase: int) -> Step:
 
 
 def _corners(context: StoryContext, staircase: int) -> Step:
-    corners, far = context.corner_terminals(staircase), far_terminal(context, staircase)
+    corners, far = context.corner_terminals(staircase), far_terminal(context.stages, staircase)
     are, their, each = (
         ("is the corner", "its", "It")
         if len(corners) == 1

@@ -12,6 +12,7 @@ from bdmmn_gui.story.scene import Boxes, Lines, Shape, bounds
 from bdmmn_gui.story.step import Entry, Fact, Step
 from bdmmn_gui.story.words import number
 from solver.arrays import Ints
+from solver.streets import outlines
 
 ROLES = (Role.VERTICAL_STRIP, Role.HORIZONTAL_STRIP)
 _SWEEPS = (Effect.SWEEP_RIGHT, Effect.SWEEP_UP)
@@ -41,15 +42,10 @@ def boxes(context: StoryContext, axis: int, which: slice) -> Ints:
     return context.grid.ranks.take(pairs(context, axis)[which], axis=0).reshape(-1, 4)
 
 
-def _sides(strips: Ints) -> Ints:
-    """Once around each box."""
-    return strips[:, [0, 1, 0, 3, 0, 3, 2, 3, 2, 3, 2, 1, 2, 1, 0, 1]].reshape(-1, 4)
-
-
 def _earlier(context: StoryContext, axis: int, stop: int) -> list[Shape]:
     done = [boxes(context, 0, slice(None if axis else stop)), boxes(context, 1, slice(stop * axis))]
     fills = [Boxes(role, strips, quiet=True) for role, strips in zip(ROLES, done, strict=True)]
-    return [context.backdrop, *fills, Lines(Role.BOUNDARY, _sides(np.vstack(done)), quiet=True)]
+    return [context.backdrop, *fills, Lines(Role.BOUNDARY, outlines(np.vstack(done)), quiet=True)]
 
 
 def _strip(context: StoryContext, axis: int, index: int) -> Step:
@@ -74,7 +70,7 @@ def _strip(context: StoryContext, axis: int, index: int) -> Step:
         animations=(
             still(*_earlier(context, axis, index)),
             fade(Boxes(ROLES[axis], box), span=(0, 0.35)),
-            Animation((Lines(Role.BOUNDARY, _sides(box)),), Effect.TRACE, (0.15, 1)),
+            Animation((Lines(Role.BOUNDARY, outlines(box)),), Effect.TRACE, (0.15, 1)),
         ),
         annotations=(context.dots(Role.SUBJECT, pair),),
         focus=None if context.detailed else bounds(box),
@@ -88,7 +84,7 @@ def _strip(context: StoryContext, axis: int, index: int) -> Step:
 
 def _rest(context: StoryContext, axis: int, first: int) -> Step:
     strips = boxes(context, axis, slice(first, None))
-    arriving = (Boxes(ROLES[axis], strips), Lines(Role.BOUNDARY, _sides(strips)))
+    arriving = (Boxes(ROLES[axis], strips), Lines(Role.BOUNDARY, outlines(strips)))
     return Step(
         f"The other {len(strips):,} pairs of neighbours in {'xy'[axis]} give "
         f"{ROLES[axis].legend}s too, and force their boundaries in the same way.",

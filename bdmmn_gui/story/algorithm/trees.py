@@ -7,12 +7,8 @@ from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.scene import Lines
 from solver.arrays import Ints
 from solver.lemmas.routes import gate
+from solver.lemmas.splicing import far_terminal
 from solver.streets import reverse, union
-
-
-def far_terminal(context: StoryContext, staircase: int) -> int:
-    """The far end of the horizontal base, to which every corner needs a path each way."""
-    return int(context.stairs.bases(context.grid, staircase)[1, 0])
 
 
 def leads_inwards(context: StoryContext, staircase: int, side: int) -> bool:
@@ -28,7 +24,10 @@ def free_ways(context: StoryContext, side: int, corners: Ints, segments: Ints) -
         return of_side(context, side, segments, quiet=True)
     staircase, ranks = int(context.stairs.owner[corners[0]]), context.grid.ranks
     outwards = reverse(segments) if side else segments
-    far, entry = ranks[far_terminal(context, staircase)], gate(context.stages, staircase, side)
+    far, entry = (
+        ranks[far_terminal(context.stages, staircase)],
+        gate(context.stages, staircase, side),
+    )
     turn = far[0], entry[1]
     starts = outwards[(outwards[:, :2] == entry).any(axis=1), :2]
     ways = union(

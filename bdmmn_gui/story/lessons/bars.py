@@ -12,6 +12,7 @@ from bdmmn_gui.story.scene import Boxes, Labels, Lines
 from bdmmn_gui.story.words import brief_number
 from solver.arrays import Floats
 from solver.solution import PaperRecord
+from solver.streets import outlines
 
 SIZE = (1.0, 1.15)
 _FLOOR, _HEIGHT = 0.07, 0.87
@@ -51,9 +52,8 @@ def names(at: Floats, texts: Sequence[str], role: Role = Role.CHART_TEXT) -> Lab
     return Labels(role, middles, texts=[texts[each] for each in fits.tolist()], anchor=0.5)
 
 
-def outlines(at: Floats) -> Lines:
-    sides = at[:, [0, 1, 0, 3, 0, 3, 2, 3, 2, 3, 2, 1, 2, 1, 0, 1]]
-    return Lines(Role.CHART_LINE, sides.reshape(-1, 4), quiet=True)
+def frames(at: Floats) -> Lines:
+    return Lines(Role.CHART_LINE, outlines(at), quiet=True)
 
 
 def headings(at: Floats, name: str, total: float) -> Labels:

@@ -52,13 +52,9 @@ class Bound(Lesson):
         """The argument holds for any network. The optimum makes it plainest."""
         return self.optimum() or self.solution
 
-    def _way(self, side: int) -> int:
-        """0 if this side's paths lead to the corners, 1 if they lead back. A flip swaps them."""
-        return side ^ self.context.is_flipped(self._staircase)
-
     def _half(self, side: int) -> Lines:
         streets = bound.parted(self._network, self._staircase)[side]
-        return arrows(_HALVES[self._way(side)], self.solution.orient(streets))
+        return arrows(_HALVES[self.way(self._staircase, side)], self.solution.orient(streets))
 
     def _tree(self, side: int, streets: Ints | None = None) -> Lines:
         streets = self.stages.networks[side].streets[self._corners] if streets is None else streets
@@ -85,7 +81,7 @@ class Bound(Lesson):
         corners = self.context.corner_terminals(staircase)[:_MOST_CORNERS].tolist()
         paths = [
             walk(
-                _PATHS[self._way(side)],
+                _PATHS[self.way(self._staircase, side)],
                 self.oriented(routes.corner_route(self.stages, streets, staircase, corner, side)),
                 (begin, end - 0.03),
                 None if corner == corners[-1] else (end - 0.02, end + 0.02),
@@ -103,7 +99,7 @@ class Bound(Lesson):
         )
 
     def parting(self) -> Step:
-        there, back = (self._half(self._way(way)) for way in (0, 1))
+        there, back = (self._half(self.way(self._staircase, way)) for way in (0, 1))
         lengths = self.length(there.at), self.length(back.at)
         step = self._in_staircase(
             "A one-way street serves only paths there, or only paths back. So the added streets "
@@ -116,7 +112,7 @@ class Bound(Lesson):
         return replace(step, title=f"There: {lengths[0]}", beside=beside)
 
     def _beside_its_half(self, side: int, caption: str) -> Step:
-        half, way = self._half(side), self._way(side)
+        half, way = self._half(side), self.way(self._staircase, side)
         cost, length = (
             number(self.stages.networks[side].cost[self._staircase]),
             self.length(half.at),

@@ -85,7 +85,7 @@ class BudgetChart:
     def guessing(self, guess: int | None = None) -> Panel:
         """The bands. A guess at the optimum's band moves to the right one."""
         bands = self.bands()
-        animations = [*self._two_bars(), still(bars.outlines(bands))]
+        animations = [*self._two_bars(), still(bars.frames(bands))]
         if guess is not None:
             animations += [still(Boxes(Role.CELL_MISSING, bands[[guess]]))] * (guess != 1)
             animations.append(slide(Boxes(Role.CELL_CORNER, bands[[1]]), bands[[guess]], MOVE)[1])
@@ -109,7 +109,7 @@ class BudgetChart:
         middles[0] = min(middles[0], middles[1] - 0.035)
         beside = np.column_stack((slots[2:, 0], middles))
         frame = (
-            bars.outlines(slots),
+            bars.frames(slots),
             bars.names(slots, ["strips", "strips again", "", ""]),
             Labels(Role.CHART_TEXT, beside, texts=["A twice", "B twice"], anchor=1),
             bars.headings(slots, "2 × bound", self._scale),

@@ -7,6 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from bdmmn_gui.story.algorithm.marks import stop_signs
+from bdmmn_gui.story.algorithm.trees import leads_inwards
 from bdmmn_gui.story.motion import Animation, Span, fade, still, trace
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Box, Boxes, Coordinates, Dots, Lines, bounds
@@ -89,6 +90,10 @@ class Lesson(Story):
 
     def rectangle(self, first: int, second: int, role: Role = Role.RECTANGLE) -> Boxes:
         return Boxes(role, self.grid.ranks[[first, second]].reshape(1, 4))
+
+    def way(self, staircase: int, side: int) -> int:
+        """0 if this side's paths lead to the corners, 1 if they lead back. A flip swaps them."""
+        return int(not leads_inwards(self.context, staircase, side))
 
     def leads(self, side: int, corners: slice) -> Lines:
         """The strip edges that take A, or B, the rest of the way for free."""

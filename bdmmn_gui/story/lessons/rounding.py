@@ -66,10 +66,6 @@ class Rounding(Lesson):
     def _tree(self, side: int, quiet: bool = False) -> Lines:
         return arrows(NETWORK_ROLES[side], self.solution.orient(self._streets(side)), quiet)
 
-    def _way(self, side: int) -> int:
-        """0 if this side's paths lead to the corners, 1 if they lead back. A flip swaps them."""
-        return side ^ self.context.is_flipped(self._staircase)
-
     def _lanes(self, quiet: bool) -> list[Lines]:
         return [
             arrows(role, self.solution.orient(own_lines(tree.frame, self._staircase)), quiet)
@@ -103,7 +99,7 @@ class Rounding(Lesson):
     def directed(self) -> Step:
         ways = "from the bases to the corners", "from the corners to the bases"
         return self._in_staircase(
-            f"A leads {ways[self._way(0)]}, and B {ways[self._way(1)]}. Each was made as cheap as "
+            f"A leads {ways[self.way(self._staircase, 0)]}, and B {ways[self.way(self._staircase, 1)]}. Each was made as cheap as "
             "possible with no regard for the other.",
             still(self.bases(self._staircase)),
             grow(self._tree(0), span=(0.05, 0.4)),
@@ -142,7 +138,7 @@ class Rounding(Lesson):
                         self.oriented(route), self.solution.orient(against), (0.05, 1)
                     )
                     terminal = self._terminal(side, corner)
-                    way = ("to", "from")[self._way(side)]
+                    way = ("to", "from")[self.way(self._staircase, side)]
                     return self._in_staircase(
                         f"If {winner} keeps its direction, {SIDE_NAMES[side]}’s path {way} "
                         f"{self.context.name(terminal)} meets it head-on. Some streets have to "
@@ -197,7 +193,7 @@ class Rounding(Lesson):
             return self.lacking("Here every segment already lies on one of its own lines.")
         side, item = self._moved
         corner = int(self.stages.rounded[side].moved_corner[item])
-        terminal, way = self._terminal(side, corner), self._way(side)
+        terminal, way = self._terminal(side, corner), self.way(self._staircase, side)
         segment = self.solution.orient(self.stages.networks[side].streets[[corner]])
         return self._in_staircase(
             f"{SIDE_NAMES[side]}’s path {('to', 'from')[way]} {self.context.name(terminal)} runs "
@@ -237,7 +233,10 @@ class Rounding(Lesson):
             f"copy to {self.context.name(terminal)}. The new path is as short as the old: "
             f"{self.length(route)} against {self.length(self._route(side, corner))}.",
             still(*self._lanes(quiet=True)),
-            trace(arrows(_PATHS[self._way(side)], self.oriented(route), quiet=True), (0.6, 1)),
+            trace(
+                arrows(_PATHS[self.way(self._staircase, side)], self.oriented(route), quiet=True),
+                (0.6, 1),
+            ),
             *self._copying(side, rounded.shortened[[item]], rounded.pruned[[corner]]),
             grow(arrows(NETWORK_ROLES[side], links), span=(0.4, 0.6)),
             corner=terminal,
@@ -258,7 +257,10 @@ class Rounding(Lesson):
             f"The path of {self.context.name(terminal)} used that segment too, from its other "
             "side. So a second copy goes there, and a segment can end up doubled.",
             still(*self._lanes(quiet=True)),
-            trace(arrows(_PATHS[self._way(side)], self.oriented(route), quiet=True), (0.5, 1)),
+            trace(
+                arrows(_PATHS[self.way(self._staircase, side)], self.oriented(route), quiet=True),
+                (0.5, 1),
+            ),
             *self._copying(side, outer, rounded.pruned[[corner]]),
             still(arrows(NETWORK_ROLES[side], self.solution.orient(rounded.shortened[[item]]))),
             corner=terminal,

@@ -147,7 +147,10 @@ def test_the_timeline_scrubs_and_its_names_jump(app):
     app.state.preferences.reduce_motion = False
     timeline = app.window.transport.timeline
     strips = timeline.segments()[1]
-    QTest.mouseClick(timeline, LEFT, pos=QPoint(round(strips.x(strips.first + 3.5)), 30))
+    QTest.mouseClick(timeline, LEFT, pos=QPoint(round(strips.x(strips.first + 6.5)), 30))
+    app.playback.advance(10)
+    assert (app.playback.index, app.playback.t) == (strips.first + 6, 1)
+    QTest.mousePress(timeline, LEFT, pos=QPoint(round(strips.x(strips.first + 3.5)), 30))
     assert app.playback.index == strips.first + 3 and app.playback.t == pytest.approx(0.5, abs=0.1)
     before = app.playback.t
     app.press("Shift+Right")
