@@ -59,8 +59,8 @@ def test_the_counterexample_is_built_to_32_by_mouse(desktop, tmp_path):
         ink = Image.fromarray(desktop.pixels(LIGHT.ink)).convert("L")
         return np.argwhere(np.asarray(ink.filter(ImageFilter.MinFilter(7)))).tolist()
 
-    # Watch has blue streets and a blue Play button. Build has neither.
-    wait_for(lambda: terminals() and not desktop.pixels(LIGHT.indigo)[80:].any())
+    # Watch has a blue Play button, and Build has none.
+    wait_for(lambda: terminals() and not desktop.pixels(LIGHT.blue)[80:].any())
     dots = terminals()
     (top, left), (bottom, right) = np.min(dots, axis=0), np.max(dots, axis=0)
 

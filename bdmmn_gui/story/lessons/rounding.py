@@ -98,8 +98,9 @@ class Rounding(Lesson):
 
     def directed(self) -> Step:
         ways = "from the bases to the corners", "from the corners to the bases"
+        a, b = (ways[self.way(self._staircase, side)] for side in (0, 1))
         return self._in_staircase(
-            f"A leads {ways[self.way(self._staircase, 0)]}, and B {ways[self.way(self._staircase, 1)]}. Each was made as cheap as "
+            f"A leads {a}, and B {b}. Each was made as cheap as "
             "possible with no regard for the other.",
             still(self.bases(self._staircase)),
             grow(self._tree(0), span=(0.05, 0.4)),
@@ -234,7 +235,7 @@ class Rounding(Lesson):
             f"{self.length(route)} against {self.length(self._route(side, corner))}.",
             still(*self._lanes(quiet=True)),
             trace(
-                arrows(_PATHS[self.way(self._staircase, side)], self.oriented(route), quiet=True),
+                Lines(Role.GLOW, self.oriented(route)),
                 (0.6, 1),
             ),
             *self._copying(side, rounded.shortened[[item]], rounded.pruned[[corner]]),
@@ -258,7 +259,7 @@ class Rounding(Lesson):
             "side. So a second copy goes there, and a segment can end up doubled.",
             still(*self._lanes(quiet=True)),
             trace(
-                arrows(_PATHS[self.way(self._staircase, side)], self.oriented(route), quiet=True),
+                Lines(Role.GLOW, self.oriented(route)),
                 (0.5, 1),
             ),
             *self._copying(side, outer, rounded.pruned[[corner]]),

@@ -106,7 +106,7 @@ def test_rounding(context):
 
     if (old := steps["before"]).has_instance:
         new, (corner,) = steps["after"], old.terminals
-        before, after = old.streets(*PATHS), new.streets(*PATHS, quiet=True)
+        before, after = old.streets(*PATHS), new.streets(Role.GLOW)
         end = before[-1, 2:] if "path to" in old.caption else before[0, :2]
         assert (end == old.ranks[corner]).all() and joins(after, before[0, :2], before[-1, 2:])
         assert (
@@ -117,7 +117,7 @@ def test_rounding(context):
         assert unit_edges(after) <= network
         assert new.edges(Role.A, Role.B) <= network
         if (second := steps["branches"]).has_instance:
-            route = second.streets(*PATHS, quiet=True)
+            route = second.streets(Role.GLOW)
             assert second.ranks[second.terminals[0]].tolist() in route.reshape(-1, 2).tolist()
             assert unit_edges(route) | second.edges(Role.A, Role.B) <= network
         assert set() < old.edges(Role.HEAD_ON) <= old.edges(*PATHS)
