@@ -21,7 +21,7 @@ from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.registry import STORIES
 from bdmmn_gui.story.story import Story
 from bdmmn_gui.window import Window
-from solver import solve
+from solver import generate, solve
 
 FOLDER = Path(__file__).parent / "pictures"
 # A picture's name, its example, and the kind of step that it shows.
@@ -57,6 +57,14 @@ def counterexample() -> None:
         Algorithm, StoryContext(solve(points, "exact")), beside=solve(points, "empty-rectangles")
     )
     export(selection, FOLDER / "counterexample.svg", Settings((900, 520)), numbered=False)
+
+
+def twins() -> None:
+    story = Algorithm(StoryContext(solve(generate("twins", 19))))
+    settings = Settings((560, 560), caption=False)
+    for name, kind in (("twins", "all networks"), ("twins-rounded", "all rounded")):
+        selection = PageSelection.of(story, first_steps(story, kind))
+        export(selection, FOLDER / f"{name}.svg", settings, numbered=False)
 
 
 def problem() -> None:
@@ -117,6 +125,7 @@ def main() -> None:
     figure("charges.svg", "ragged-staircase", "all_connectors", size=(1100, 680), of="factor-2")
     figure("tour.gif", "ragged-staircase", *ANIMATED, size=(720, 520))
     counterexample()
+    twins()
     problem()
     copy_glossary()
     with tempfile.TemporaryDirectory() as folder:

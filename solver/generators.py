@@ -74,7 +74,7 @@ def _fan(count: int, _: Random) -> Ints:
 def _twins(count: int, random: Random) -> Ints:
     """A fan whose corners each have a twin above and to the right, so that rounding moves them all.
 
-    docs/algorithm.md proves that the paper's ratio tends to 2.
+    docs/proofs.md proves that the paper's ratio tends to 2.
     """
     if count % 2 == 0:
         # The odd one out is a block of its own.

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QKeySequence, QShortcut
 
 import bdmmn_gui
 import solver
@@ -73,6 +73,7 @@ def test_the_documented_keys_exist_and_none_is_bound_twice(qapp, tmp_path):
         keys = [key.toString() for action in shown for key in action.shortcuts()]
         assert len(keys) == len(set(keys))
         bound += keys
+    bound += [shortcut.key().toString() for shortcut in app.window.findChildren(QShortcut)]
     app.close()
     documented = re.findall(
         r"`([^`~]+)`", PAGES[ROOT / "docs/window.md"].split("## What is kept")[0]

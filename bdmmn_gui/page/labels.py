@@ -59,6 +59,8 @@ def place_labels(
                 type_.anchored(text, anchor, shape.anchor, room, projection.size[0])
                 for text, anchor in zip(texts, anchors, strict=True)
             ]
+            if shape.role is Role.STOP:
+                found = _without_overlaps(found)
             page.reserve([box for _, box in found])
         else:
             clearances = [10 if index in marked else 6 for index in chosen.tolist()]
@@ -104,6 +106,16 @@ class _Type:
         half = self.half(text)
         centre = at + half * (1 - 2 * anchor, 0)
         return text, np.concatenate((centre - half, centre + half))
+
+
+def _without_overlaps(labels: list[_Label]) -> list[_Label]:
+    """Of signs that say the same and would cover each other, the first stands for all."""
+    boxes = np.array([box for _, box in labels]).reshape(-1, 4)
+    kept: list[int] = []
+    for index, box in enumerate(boxes):
+        if not ((box[:2] < boxes[kept, 2:]) & (box[2:] > boxes[kept, :2])).all(axis=1).any():
+            kept.append(index)
+    return [labels[index] for index in kept]
 
 
 def _chosen(shape: Labels, projection: Projection, dots: list[Dots]) -> tuple[Ints, set[int]]:

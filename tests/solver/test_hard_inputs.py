@@ -1,5 +1,6 @@
-import math
+import re
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from bdmmn_gui.examples import examples
 from solver.hard_inputs.gaps import GapProgram, crossings, gaps_of
 from solver.hard_inputs.moves import moved, scaled
 from solver.ties import tied
+from tests.benchmarks.hard_inputs import recorded
 from tests.cases import ranked, staircase_rich, with_gaps
 from tests.flow_models import whole_grid_optimum
 
@@ -90,18 +92,15 @@ def test_the_example_is_as_described():
         assert (above[:, 0] != above[:, 1]).sum() == crossing
 
 
-@pytest.mark.parametrize("k", [2, 3, 8, 21, 100])
-def test_each_step_of_the_proof_that_twins_tend_to_2(k):
-    points = solver.generate("twins", 2 * k + 3)
-    solution = solver.solve(points)
-    stages = solution.stages
-    assert stages.staircases.sizes.tolist() == [k] and stages.strips.length == 24 * k + 10
-    unrounded = np.concatenate([part.streets for part in (stages.strips, *stages.networks)])
-    assert solver.verify(points, stages.grid.place(unrounded), length=solution.lower_bound).valid
-    trees = solution.lower_bound - stages.strips.length
-    assert trees >= 4 * k * math.log(k) - 4 * k
-    assert all(not len(side.kept_corner) for side in stages.rounded)
-    assert solution.completion.length >= 2 * trees - 6 * k
+def test_the_manual_has_the_ratios_of_the_recorded_inputs():
+    manual = (Path(__file__).parents[2] / "docs/algorithm.md").read_text()
+    lines = re.findall(r"^\| (?:Terminals|Worst found) \|(.*)\|$", manual, re.MULTILINE)
+    sizes, ratios = ([cell.strip() for cell in line.split("|")] for line in lines)
+    assert sizes == [str(len(points)) for points in recorded()]
+    for points, ratio in zip(recorded(), ratios, strict=True):
+        optimum = solver.solve(points, "exact")
+        assert optimum.optimal and solver.verify(points, optimum.segments).valid
+        assert f"{solver.solve(points).length / optimum.length:.3f}" == ratio
 
 
 @pytest.mark.parametrize("count", range(1, 9))

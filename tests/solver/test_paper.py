@@ -124,7 +124,8 @@ def test_an_excess_too_small_for_the_sums_is_not_called_optimal():
 @pytest.mark.parametrize("method", ["paper", "empty-rectangles", "exact"])
 def test_progress_rises_inside_a_long_dynamic_program(method):
     reports = []
-    solver.solve(solver.generate("fan", 200), method, progress=lambda *said: reports.append(said))
+    points = solver.generate("fan", 200)
+    solver.solve(points, method, time_limit=0.2, progress=lambda *said: reports.append(said))
     fractions = [fraction for fraction, _ in reports]
     assert fractions == sorted(fractions) and fractions[0] >= 0 and fractions[-1] <= 1
     inside = {fraction for fraction, text in reports if "A and B" in text}

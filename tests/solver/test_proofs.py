@@ -172,6 +172,25 @@ def test_7_any_trees_round_to_a_valid_network(stages):
     assert completion.length <= stages.strips.length + 2 * trees
 
 
+@pytest.mark.parametrize("k", [2, 3, 8, 21, 100, 333])
+def test_9_rounding_doubles_the_optimal_completion_of_twins(k):
+    points = solver.generate("twins", 2 * k + 3)
+    solution = solver.solve(points)
+    stages = solution.stages
+    assert stages.staircases.sizes.tolist() == [k] and stages.strips.length == 24 * k + 10
+    unrounded = np.concatenate([part.streets for part in (stages.strips, *stages.networks)])
+    assert solver.verify(points, stages.grid.place(unrounded), length=solution.lower_bound).valid
+    trees = solution.lower_bound - stages.strips.length
+    assert trees >= 4 * k * np.log(k) - 4 * k
+    for side, rounded in zip(stages.networks, stages.rounded, strict=True):
+        lengths = side.head - side.tail
+        parallel = side.vertical[1:] == side.vertical[:-1]
+        assert (np.minimum(lengths[1:], lengths[:-1])[parallel] <= 6).all()
+        assert not len(rounded.kept_corner)
+        assert (np.abs(rounded.full_outer - rounded.outer) <= 9).all()
+    assert solution.completion.length >= 2 * trees - 6 * k
+
+
 def test_a_connector_gives_way_exactly_where_the_other_finished_network_runs_against_it():
     stages = stages_with_random_trees(solver.generate("ragged", 300), np.random.default_rng(0))
     for rounded, other in (stages.rounded, stages.rounded[::-1]):
