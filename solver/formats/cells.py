@@ -25,7 +25,7 @@ _SEPARATORS = ("\t", ";", "|", ",", SPACES, SPACES_AROUND_NAMES)
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|NV\b|[A-Z/0]+[!?]|#{2,}[,;\t])|//|%)")
 _TRAILING_COMMENT = re.compile(r"(?<=[\d.)\]])\s++(?:(?:#|//)\s.*|(?<= )(?:#|//)[^,;\t]{0,200}+$)")
 _EMPTY_ROW = re.compile(r'[\s,;|"]*+|(?=.*(?:---|===))[-=+:|\s]*+')
-_QUOTED_OR_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_QUOTED_OR_WORD = re.compile(r'"([^"]*)"|(POINT ?Z?M? ?\([^()]*+\)(?!\S)|\S+)')
 _SPACES_AFTER_QUOTE = re.compile(r'" ++(?=[,;|\t]|$)')
 
 
@@ -87,7 +87,7 @@ def split_rows(lines: Iterable[Line], separator: str) -> Iterator[Row]:
     delimiter = None if separator.startswith(SPACES) else separator
     joins_names = separator == SPACES_AROUND_NAMES
     for number, line in remaining:
-        if '"' not in line:
+        if '"' not in line and (delimiter or "POINT" not in line):
             cells = line.split(delimiter)
         elif delimiter:
             yield from _quoted_rows(chain([(number, line)], remaining), delimiter)

@@ -8,20 +8,23 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from solver.errors import InputError
 from solver.formats import hemispheres, pairs
 from solver.formats import vocabulary as known
 from solver.formats.messages import quoted, shortened
 from solver.formats.model import AmbiguousColumns, Columns, NoCoordinates, PointFile
 from solver.formats.names import labelled, name_column, without_formula_guard
-from solver.formats.numerals import counts_up, is_number, is_whole
+from solver.formats.numerals import counts_up, is_number, is_whole, preview
 from solver.wording import counted
 
 # A table is judged by this many rows, and every later row is held to that.
 SAMPLE_ROWS = 200
 _LISTED_COLUMNS = 8
 _EDGE_ENDS = ({"source", "target"}, {"from", "to"}, {"src", "dst"}, {"tail", "head"})
-_ON_EARTH = re.compile("geo|gps|location", re.IGNORECASE)
+_ON_EARTH = re.compile("geo|gps|location|[ck]oord", re.IGNORECASE)
+_FINE_DECIMAL = re.compile(r"[-+]?\d+[.,]\d{3,}")
 
 Rows = Sequence[Sequence[str]]
 
@@ -46,13 +49,15 @@ class Choice:
     x: Field
     y: Field
     name: int | None
-    signs: hemispheres.Hemispheres
+    signs: tuple[Field | None, Field | None]
     # Whether the file itself calls these the coordinates.
     is_stated: bool
+    # How else the columns could be read.
+    notes: tuple[str, ...] = ()
 
     @property
     def columns(self) -> list[int]:
-        used = (self.x.column, self.y.column, self.name, *self.signs)
+        used = (self.x.column, self.y.column, self.name, *(s.column for s in self.signs if s))
         return list(dict.fromkeys(column for column in used if column is not None))
 
     @property
@@ -77,12 +82,14 @@ class Choice:
         self, found: PointFile, cells: Mapping[int, Sequence[Any]], place: Callable[[int], str]
     ) -> PointFile:
         """`found` with its signs and names."""
-        points, notes = found.points, found.notes
-        for axis, column in enumerate(self.signs):
-            if column is not None:
+        points, notes = found.points, found.notes + self.notes
+        for axis, sign in enumerate(self.signs):
+            if sign:
                 points = points.copy()
-                points[:, axis] = hemispheres.signed(points[:, axis], cells[column], axis, place)
-                notes += (f"Took the sign of {'xy'[axis]} from column {column + 1}.",)
+                points[:, axis] = hemispheres.signed(
+                    points[:, axis], sign.header, cells[sign.column], axis, place
+                )
+                notes += (f"Took the sign of {'xy'[axis]} from column {sign.column + 1}.",)
         found = replace(found, points=points, notes=notes)
         if self.name is None:
             return found
@@ -109,14 +116,23 @@ def choose(headers: Sequence[str], rows: Rows, requested: Columns | None) -> Cho
         raise question("cannot tell which pair of columns is x and y", headers, rows, stated[0])
     elif doubt := _doubt(fields):
         raise question(doubt, headers, rows, _likeliest(fields), lists_columns=False)
-    elif len(others := _numbers_but_indices(fields)) == 2 and not _are_swapped(fields, *others):
+    elif len(others := _numbers_but_indices(fields)) == 2:
         x, y = others
+        if known.are_twins(fields[y].header, fields[x].header):
+            x, y = y, x
+        elif _are_swapped(fields, x, y):
+            raise question("cannot tell which column is x and which is y", headers, rows, (y, x))
     else:
         cause = f"cannot tell which of the {len(headers)} columns are x and y"
         raise question(cause, headers, rows, _likeliest(fields))
     taken = fields[x], fields[y]
     name = name_column(headers, columns, {field.column for field in taken} | set(signs))
-    return Choice(*taken, name, (_sign(taken[0], signs), _sign(taken[1], signs)), bool(stated))
+    own_signs = _sign(taken[0], signs, fields), _sign(taken[1], signs, fields)
+    notes = []
+    if not requested and _may_start_with_latitude(*taken, fields[taken[0].column]):
+        first = quoted(taken[0].title)
+        notes.append(f"If {first} is the latitude, --columns {y + 1},{x + 1} makes it y.")
+    return Choice(*taken, name, own_signs, bool(stated), tuple(notes))
 
 
 def question(
@@ -182,7 +198,7 @@ def _stated(fields: list[Field], signs: hemispheres.Hemispheres) -> list[tuple[i
         elif known.says_position(header) and not _may_be_codes(written):
             in_one_cell.append((k, k + 1))
             # Maps write latitude first, and programs' lists longitude, so both orders remain.
-            if _ON_EARTH.search(header) and written[0][:1] != "[" and _may_be_latitudes(cells):
+            if _ON_EARTH.search(header) and _may_be_degrees(written, cells, fields[k + 1].cells):
                 in_one_cell.insert(-1, (k + 1, k))
     places = [(x, y) for x, y in named if not known.says_otherwise(fields[x].header)]
     east, north = signs
@@ -196,14 +212,17 @@ def _doubt(fields: list[Field]) -> str | None:
     others = _numbers_but_indices(fields)
     if len(others) < 2:
         return "fewer than two columns hold numbers other than an index"
-    if {known.folded(fields[k].header) for k in others} in _EDGE_ENDS:
+    are_nodes = all(is_whole(cell) for k in others for cell in fields[k].cells)
+    if are_nodes and {known.folded(fields[k].header) for k in others} in _EDGE_ENDS:
         return "the headers name the ends of edges, not coordinates"
     numeric = {field.column for field in fields if any(map(is_number, field.cells))}
     for column, header, cells, _ in fields:
         if column not in numeric and not known.says_otherwise(header):
             is_axis = known.names_axis(header, 0) or known.names_axis(header, 1)
-            has_digits = is_axis and re.search(r"\d", cells[0])
-            if has_digits or 2 * sum(map(pairs.may_be_position, cells)) > len(cells):
+            is_called_so = (is_axis and re.search(r"\d", cells[0])) or (
+                known.says_position(header) and pairs.is_wordless(cells[0])
+            )
+            if is_called_so or 2 * sum(map(pairs.may_be_position, cells)) > len(cells):
                 return f"column {column + 1} holds {quoted(cells[0])}, which is no plain point"
     return None
 
@@ -221,6 +240,9 @@ def _numbers_but_indices(fields: list[Field]) -> list[int]:
     # In a table of just two columns, a run 1, 2, 3 is a coordinate.
     if not indices and len(fields) > 2:
         indices = [k for k in numeric if fields[k].half is None and counts_up(fields[k].cells)]
+        # Between two columns of numbers, it is as likely to be y.
+        if len(numeric) == 3 and indices == numeric[1:2]:
+            indices = []
     return [k for k in numeric if k not in indices]
 
 
@@ -239,15 +261,28 @@ def _may_be_codes(cells: Sequence[str]) -> bool:
     return all(re.fullmatch(r"(?:\d+ \d+)?", cell) for cell in cells)
 
 
-def _may_be_latitudes(cells: Sequence[str]) -> bool:
-    return all(re.fullmatch(r"[-+]?[0-8]?\d\.\d{3,}", cell) for cell in cells if cell)
+def _may_be_degrees(written: Sequence[str], north: Sequence[str], east: Sequence[str]) -> bool:
+    """Latitudes and then longitudes, as maps give them. A program's list has longitude first."""
+    if written[0][:1] == "[" or not any(map(_FINE_DECIMAL.fullmatch, north)):
+        return False
+    degrees = np.abs(preview(list(zip(north, east, strict=True)), 0, 1))
+    return bool((degrees <= (90, 180)).all() and (degrees > 1).any())
 
 
-def _sign(field: Field, signs: hemispheres.Hemispheres) -> int | None:
+def _may_start_with_latitude(x: Field, y: Field, column: Field) -> bool:
+    """Under headers that name no axis in a language that is known here."""
+    is_named = known.named_axes([x.header, y.header]) or known.are_twins(x.header, y.header)
+    is_ordered = known.names_y_first(x.header) is not None or pairs.is_wkt(column.cells[0])
+    if is_named or is_ordered or not x.header or (len(x.header) == 1 and x.header.isascii()):
+        return False
+    return _may_be_degrees(column.cells, x.cells, y.cells)
+
+
+def _sign(field: Field, signs: hemispheres.Hemispheres, fields: list[Field]) -> Field | None:
     """The column of hemispheres that belongs to a field."""
     for column, degrees in zip(signs, (known.LONGITUDE, known.LATITUDE), strict=True):
         if known.says(field.header, degrees) or (None not in signs and column == field.column + 1):
-            return column
+            return None if column is None else fields[column]
     return None
 
 

@@ -129,8 +129,10 @@ def _qhull(text: str, head: list[Line], columns: Columns | None) -> list[Instanc
         cells = [(number, word) for number, words in rows for word in words]
         groups = (cells[k : k + dimension] for k in range(0, total, dimension))
         rows = [(group[0][0], [word for _, word in group]) for group in groups]
-    doubt = "Read the first two lines as qhull's dimension and count, not as OR-Library's counts."
-    return _in_the_plane("qhull", rows, _axes(dimension), columns, *[doubt] * (not is_rbox))
+    notes = [] if is_rbox else ["Read the first two lines as qhull's dimension and count."]
+    if not is_rbox and first == ["2"]:
+        notes.append("If they are OR-Library's counts, the second problem is cut off.")
+    return _in_the_plane("qhull", rows, _axes(dimension), columns, *notes)
 
 
 def _leading_numbers(line: str) -> list[str]:
@@ -145,7 +147,7 @@ def _is_triangle(counts: list[int], rows: list[list[str]]) -> bool:
         return False
     if size == 0:
         return len(counts) == 4 and len(rows[0]) <= 2
-    if len(counts) == 2 and len(rows[0]) != 1 + dimension:
+    if len(counts) == 2 and (len(rows[0]) != 1 + dimension or len(rows) == sum(counts)):
         return False
     start = int(rows[0][0] == "1")
     return 1 + dimension <= len(rows[0]) <= 2 + dimension + attributes and all(
@@ -195,6 +197,7 @@ def _plain(
 
     lines = list(islice(_content(text), titles + 1, None))
     points, rest = lines[:size], [line for _, line in lines[size:]]
+    is_open = stands_out and adds_up and rows > _BY_CHANCE
     if len(points) < size:
         is_counts = False
     elif not rest:
@@ -203,6 +206,7 @@ def _plain(
     elif _are_edges(rest, size):
         is_beyond = any(not is_whole(word) or int(word) > size for word in cells)
         is_counts = adds_up + stands_out + (len(rest) >= (2 if is_beyond else 4)) >= 2
+        is_open |= adds_up and not _could_be_terminals([head[0][1], *(line for _, line in lines)])
     else:
         is_counts = has_other_width and len(counts) > 1 and adds_up
     if is_counts:
@@ -212,12 +216,20 @@ def _plain(
     if len(counts) == 1:
         return None
     instances = table.read(text, columns)
-    if stands_out and adds_up and rows > _BY_CHANCE:
+    if is_open:
         (counted_only, *_) = table.from_lines(points, columns)
         name = f"the {size:,} points that line {count_line} announces"
         return [instances[0]._replace(name="all rows"), counted_only._replace(name=name)]
     doubt = f"Read line {count_line} as a point; if it holds counts, keep only the points."
     return [instance.noting(doubt) for instance in instances]
+
+
+def _could_be_terminals(lines: list[str]) -> bool:
+    """Small whole numbers without a tie, which may well look like counts and edges by chance."""
+    rows = [_whole_numbers(line) for line in lines]
+    if any(len(row) != 2 or max(row) > 2 * len(rows) for row in rows):
+        return False
+    return all(len(set(axis)) == len(rows) for axis in zip(*rows, strict=True))
 
 
 def _are_edges(lines: list[str], nodes: int) -> bool:

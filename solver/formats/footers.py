@@ -16,6 +16,7 @@ from solver.formats.vocabulary import TOTAL, UNIT_IN_BRACKETS, words
 from solver.wording import counted
 
 _LONGEST_FOOTER = 40
+_MOST_SUMMARIES = 5
 _CHUNK = 4096
 _WORD = re.compile(r"[^\W\d_]{2,}")
 # "Source: …", a footnote's sign, "(4 rows)", or a closing word.
@@ -83,34 +84,52 @@ def _is_total(cell: str) -> bool:
 
 
 def without_totals(found: PointFile, last_rows: list[Row]) -> list[Instance]:
-    """A last row is left out if its label and its values both show that it sums up the others."""
-    size = len(found.points)
-    labels = [next(filter(_is_total, cells), None) for _, cells in last_rows[-size:]]
-    summaries = next((k for k, label in enumerate(reversed(labels)) if not label), 0)
-    if size - max(summaries, 1) < 2 or found.lines is None:
+    """Last rows are left out if their labels and their values both show that they sum up others."""
+    points, lines = found.points, found.lines
+    rows = [cells for _, cells in last_rows[-min(len(points) - 2, _MOST_SUMMARIES) :]]
+    if len(points) < 3 or lines is None:
         return [Instance("", found)]
-    end = size - max(summaries, 1)
-    line, above, values = int(found.lines[end]), found.points[:end], found.points[end]
-    is_sum = _agree(above.sum(axis=0), values)
-    if summaries:
-        label = quoted(labels[-summaries] or "")
-        if not (is_sum or _agree(above.mean(axis=0), values, 0.005)):
-            raise line_error(line, f"the row {label} may sum up the others; remove or rename it")
-        return [Instance("", found.first(end, f"Skipped the row {label} on line {line}."))]
-    if not is_sum or end < 3:
-        return [Instance("", found)]
-    cells = last_rows[-1][1] if last_rows else []
-    if any(not cell.strip() or _LABEL.search(cell) for cell in cells):
-        without = found.first(end, f"Skipped the sum on line {line}.")
-        return [Instance("all rows", found), Instance(f"without the sum on line {line}", without)]
-    return [Instance("", found.noting(f"Read line {line} as a point, not as the others' sum."))]
+    for end in range(len(points) - len(rows), len(points)):
+        above, values, below = points[:end], points[end], rows[end - len(points) :]
+        line, label = int(lines[end]), next(filter(_is_total, below[0]), "")
+        if all(any(map(_is_total, cells)) for cells in below):
+            if not (_agree(above.sum(axis=0), values) or _agree(above.mean(axis=0), values, 0.005)):
+                cause = f"the row {quoted(label)} may sum up the others; remove or rename it"
+                raise line_error(line, cause)
+            note = f"Skipped the row {quoted(label)} on line {line}."
+            return [Instance("", found.first(end, note))]
+        if not (kind := _summary(above, values, _text(below[0]))):
+            continue
+        if all(any(not cell.strip() or _LABEL.search(cell) for cell in cells) for cells in below):
+            what = f"the {kind} on line {line}" + " and all below it" * (len(below) > 1)
+            without = found.first(end, f"Skipped {what}.")
+            return [Instance("all rows", found), Instance(f"without {what}", without)]
+        if len(below) == 1 and end > 2:
+            note = f"Read line {line} as a point, not as the others' {kind}."
+            return [Instance("", found.noting(note))]
+    return [Instance("", found)]
+
+
+def _summary(above: Floats, values: Floats, label: str) -> str:
+    """What the values are of the rows above, whatever the language of their label."""
+    if _agree(above.sum(axis=0), values):
+        return "sum"
+    lowest, highest, mean = above.min(axis=0), above.max(axis=0), above.mean(axis=0)
+    extreme = {"min": lowest, "max": highest}.get(label[:3].lower())
+    if extreme is not None and (values == extreme).all():
+        return "extremes"
+    # A terminal in the middle of a symmetric set is its mean too.
+    if np.allclose(mean - lowest, highest - mean):
+        return ""
+    rounding = np.median(np.abs(above - mean), axis=0) / 200
+    return "mean" if (np.abs(values - mean) <= rounding).all() else ""
 
 
 def _agree(exact: Floats, written: Floats, rounding: float = 0) -> bool:
     return bool(written.any() and np.allclose(written, exact, rtol=1e-4, atol=rounding))
 
 
-def without_edges(found: PointFile) -> list[Instance]:
+def without_edges(found: PointFile, last_rows: list[Row]) -> list[Instance]:
     """Last rows of small whole numbers, below rows of other numbers, may be a graph's edges."""
     points, lines = found.points, found.lines
     is_edge = ((points == np.floor(points)) & (points >= 0) & (points < len(points))).all(axis=1)
@@ -122,7 +141,11 @@ def without_edges(found: PointFile) -> list[Instance]:
         return [Instance("", found)]
     rows = f"{counted(len(edges), 'row')} from line {lines[end]}"
     is_apart = lines[end] - lines[end - 1] > lines[end - 1] - lines[end - 2]
-    if not is_apart and len(edges) < max(end - 1, 8):
+    # DIMACS and its kin start each edge with an "e".
+    is_tagged = all(cells[0].lower() in ("e", "edge") for _, cells in last_rows[-len(edges) :])
+    if len(last_rows[-1][1]) > 2 and not is_tagged:
+        return [Instance("", found)]
+    if not (is_apart or is_tagged) and len(edges) < max(end - 1, 8):
         return [Instance("", found.noting(f"Read the {rows} as points, not as edges."))]
     without = found.first(end, f"Left out the {rows}.")
     return [

@@ -10,10 +10,14 @@ from solver.errors import InputError
 from solver.formats.messages import quoted
 from solver.formats.vocabulary import words
 
-# For x and for y. "O" is east in German and west in French, so the other letter has to tell.
+# For x and for y. "O" is east in German and west in French, so another row or a header
+# such as "O/W" has to tell.
 _SIGNS = (
-    {"e": 1, "east": 1, "w": -1, "west": -1, "o": 0},
-    {"n": 1, "north": 1, "s": -1, "south": -1},
+    dict.fromkeys(["e", "l", "east", "est", "este", "leste", "ost", "oost"], 1)
+    | dict.fromkeys(["w", "west", "ouest", "oeste", "ovest"], -1)
+    | {"o": 0},
+    dict.fromkeys(["n", "north", "nord", "norte", "noord"], 1)
+    | dict.fromkeys(["s", "south", "süd", "sud", "sur", "sul", "zuid"], -1),
 )
 _HEADERS = {"hemisphere", "hem", "hemi", "ref", "ns", "ew", "lat", "latitude", "lon", "longitude"}
 
@@ -33,11 +37,14 @@ def find(headers: Sequence[str], columns: Sequence[Sequence[str]]) -> Hemisphere
     return x, y
 
 
-def signed(degrees: Floats, cells: Sequence[Any], axis: int, place: Callable[[int], str]) -> Floats:
+def signed(
+    degrees: Floats, header: str, cells: Sequence[Any], axis: int, place: Callable[[int], str]
+) -> Floats:
     letters = [str(cell).strip().lower() for cell in cells]
     signs = dict(_SIGNS[axis])
     if axis == 0:
-        signs["o"] = ("w" in letters) - ("e" in letters)
+        beside = set(letters).union(*(word for word in words(header) if len(word) <= 2))
+        signs["o"] = ("w" in beside) - ("e" in beside or "l" in beside)
     factors = np.array([signs.get(letter, 0) for letter in letters])
     unclear = np.flatnonzero((factors == 0) | ((factors > 0) & (degrees < 0)))
     if len(unclear):

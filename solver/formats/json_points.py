@@ -23,8 +23,11 @@ from solver.wording import counted
 
 # Beside the first of these keys, other lists are not point sets.
 _POINT_KEYS = ("terminals", "points", "coordinates", "coords", "nodes", "vertices")
+# But a graph may keep its nodes' positions apart from them.
+_GRAPH_KEYS, _LAYOUT_KEYS = {"nodes", "vertices"}, {"pos", "positions", "layout", "locations"}
 # A point with such a key belongs to the list beside it, or only to its frame.
 _DEPOT = frozenset({"depot", "depots", "warehouse", "root"})
+_ENDS = frozenset({"start", "source", "home", "base", "hub", "end", "goal", "destination"})
 _FRAME = frozenset(
     {"origin", "center", "centre", "centroid", "offset", "min", "max", "view", "viewport", "camera"}
 )
@@ -33,6 +36,8 @@ _FRAME = frozenset(
 def read(document: Any, columns: Columns | None) -> list[Instance]:
     search = _Search(columns)
     instances = list(search.below(document, "", ""))
+    if not instances and search.refused:
+        instances = list(_Search(columns, takes_scenery=True).below(document, "", ""))
     if not (instances or search.refused) and shapes.names_a_point(document):
         instances = [search.table([document], "", "")]
     if not instances:
@@ -47,19 +52,25 @@ def _could_be_places(found: PointFile | InputError) -> bool:
     return isinstance(found, PointFile) and bool((found.points % 1).any())
 
 
+def _is_one_point(instance: Instance) -> bool:
+    return isinstance(instance.found, PointFile) and len(instance.found.points) == 1
+
+
 @dataclass
 class _Search:
     columns: Columns | None
+    takes_scenery: bool = False
+    is_in_geojson: bool = False
     refused: tuple[str, ...] = ()
 
     def below(self, value: Any, path: str, key: str) -> Iterator[Instance]:
-        if not geojson.matches(value):
+        if self.is_in_geojson or not geojson.matches(value):
             yield from self._within(value, path, key)
         elif found := geojson.read(value, self.columns):
             yield Instance(path, found, is_stated=True)
         else:
-            for shape in self._within(value, path, key):
-                yield shape.noting("The GeoJSON has no Points, so these are a shape's vertices.")
+            for shape in replace(self, is_in_geojson=True).below(value, path, key):
+                yield shape.noting("The GeoJSON has no Points, so these are its other positions.")
 
     def table(
         self,
@@ -71,9 +82,15 @@ class _Search:
     ) -> Instance:
         model = next(filter(shapes.is_point, records), records[0])
         is_stated = known.says_position(key) and isinstance(model, list)
+        columns = self.columns
+        if not (columns or headers) and isinstance(model, list) and is_pair(model):
+            if self.is_in_geojson:
+                columns = "1", "2"
+            elif len(model) == 2 and known.names_y_first(key):
+                columns = "2", "1"
         try:
             found, is_named = json_records.read(
-                records, model, path, self.columns, keys=keys, headers=headers
+                records, model, path, columns, keys=keys, headers=headers
             )
         except InputError as error:
             return Instance(path, error, is_stated or shapes.names_a_point(model))
@@ -95,8 +112,17 @@ class _Search:
         elif isinstance(value[0], str) and pairs.is_pair(value[0]):
             yield self.table([[cell] for cell in value], path, key)
         elif not {list, dict}.isdisjoint(map(type, value)):
-            for index, item in enumerate(value):
-                yield from self.below(item, f"{path}[{index}]", "")
+            held = [
+                instance
+                for index, item in enumerate(value)
+                for instance in self.below(item, f"{path}[{index}]", "")
+            ]
+            # Items that each hold one point, however deep, are a list of points.
+            if len(held) > 1 and all(_is_one_point(instance) for instance in held):
+                note = f"Took the points from {quoted(path or 'the list')}."
+                yield _joined(path, held).changed(lambda found: found.with_notes(note))
+            else:
+                yield from held
 
     def _rows(self, rows: list[Any], path: str, key: str) -> Iterator[Instance]:
         top = rows[0]
@@ -120,6 +146,10 @@ class _Search:
             keys = list(map(json_records.text, index or ())) if is_keyed else ()
             yield self.table(rows, path, key, keys, list(map(json_records.text, headers)))
             return
+        texts = [[part] for part in value.values() if isinstance(part, str) and pairs.is_pair(part)]
+        if 1 < len(texts) == len(value):
+            yield self.table(texts, path, key, list(value))
+            return
         parts = {name: part for name, part in value.items() if not is_scalar(part)}
         sets: dict[str, list[Instance]] = {}
         if by_column := shapes.column_keys(parts):
@@ -129,7 +159,7 @@ class _Search:
             inner = f"{path}.{shortened(name)}".removeprefix(".")
             if name in lone:
                 continue
-            if not known.says_otherwise(name):
+            if not known.says_otherwise(name) or (self.takes_scenery and name in known.SCENERY):
                 sets[name] = list(self.below(part, inner, name))
                 continue
             self.refused += (inner,)
@@ -221,11 +251,15 @@ class _Search:
 
 def _foremost(sets: dict[str, list[Instance]]) -> list[Instance]:
     everything = [instance for held in sets.values() for instance in held]
-    first = next((sets[key] for name in _POINT_KEYS for key in sets if key.lower() == name), None)
+    first = next((key for name in _POINT_KEYS for key in sets if key.lower() == name), None)
     if first is None or _DEPOT & sets.keys():
         return everything
-    is_outranked = not any(i.is_stated for i in first) and any(i.is_stated for i in everything)
-    return everything if is_outranked else first
+    if not any(own.is_stated for own in sets[first]) and any(own.is_stated for own in everything):
+        return everything
+    if first.lower() in _GRAPH_KEYS and _LAYOUT_KEYS & sets.keys():
+        return everything
+    others = [key for key in sets if key and key != first]
+    return [instance.noting(*_left_out(others)) for instance in sets[first]]
 
 
 def _joined(name: str, parts: list[Instance]) -> Instance:
@@ -255,7 +289,7 @@ def _left_out(keys: list[str]) -> list[str]:
 
 def _could_be_a_place(key: str, value: Any) -> bool:
     """Two whole numbers under an unknown key are more likely settings."""
-    is_named = known.says(key, _DEPOT | {"start", "source", "home"}) or known.says_position(key)
+    is_named = known.says(key, _DEPOT | _ENDS) or known.says_position(key)
     return (
         is_named
         or isinstance(value, dict)

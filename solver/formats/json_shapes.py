@@ -6,7 +6,7 @@ from solver.formats import geojson, pairs
 from solver.formats import vocabulary as known
 from solver.formats.columns import SAMPLE_ROWS
 from solver.formats.json_records import header, is_numeric, is_pair, is_scalar, members
-from solver.formats.numerals import counts_up
+from solver.formats.numerals import is_whole
 
 
 def column_keys(parts: dict[str, Any]) -> list[str]:
@@ -27,9 +27,12 @@ def column_keys(parts: dict[str, Any]) -> list[str]:
     first = parts[keys[0]]
     if any(type(parts[name]) is not type(first) or len(parts[name]) != len(first) for name in keys):
         return []
-    # pandas numbers its rows, and a table has more rows than columns.
-    is_indexed = counts_up(list(first)) if isinstance(first, dict) else flat == keys
-    return keys if is_indexed and len(first) > max(len(keys), 3 * isinstance(first, list)) else []
+    # A table has more rows than columns, or a column of text. pandas numbers its rows.
+    if isinstance(first, list):
+        return keys if flat == keys and len(first) > max(len(keys), 3) else []
+    is_indexed = all(map(is_whole, first)) and all(parts[n].keys() == first.keys() for n in keys)
+    has_text = any(not any(map(is_numeric, parts[name].values())) for name in flat)
+    return keys if is_indexed and (len(first) > len(keys) or has_text) else []
 
 
 def _values(part: Any) -> Any:

@@ -12,8 +12,10 @@ from solver.wording import MAX_NAME_LENGTH, clean_name, counted, terminal_name
 
 # The apostrophe that keeps a spreadsheet from running a cell as a formula.
 _FORMULA_GUARD = re.compile(r"'(?='*+\s*+[-+=@])")
-# Dates, times, links, and what has no letter.
-_NO_WORDING = re.compile(r"\d+[-/:]\d+[-/:]\d|\w+://|(?!#\d)[\d\W]*+$")
+# Dates, times, links, WKT, and what has no letter.
+_NO_WORDING = re.compile(
+    r"\d+[-/:]\d+[-/:]\d|\w+://|\w*(?:POINT|LINESTRING|POLYGON) ?(?:\(|EMPTY)|(?!#\d)[\d\W]*+$"
+)
 
 
 def cleaned(texts: Sequence[str]) -> tuple[str, ...] | None:

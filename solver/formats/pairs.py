@@ -18,11 +18,13 @@ _IN_BRACKETS = re.compile(
     re.IGNORECASE,
 )
 _BARE = re.compile(rf"\s*+({DECIMAL}){_BETWEEN}({DECIMAL})\s*+")
-# Degrees, a hemisphere, two decimals, a geometry in WKT or WKB, or a list cut at its commas.
+# Degrees, a hemisphere, two decimals, WKT or WKB, a list within text or cut at its commas, x and y.
 _HINT = re.compile(
     r"\d\s?[°º](?!\s?[CF])|\d[.,]\d+\s?[NSEW]\b|(?<![\d.])\d+\.\d+[^\d.]{1,8}\d+\.\d+(?![\d.:])"
     r"|(?i:point|linestring|polygon)\s*\(|^0101000[0-9A-F]{30}|[(\[{]\s*-?[\d.]+$"
+    r"|\d,\d{3,}[ ;/]+-?\d+,\d{3}|\[\s*-?[\d.]+,\s*-?[\d.]+\s*\]|(?i:\bx\W+\d.*\by\W+\d)"
 )
+_WORDLESS = re.compile(r"[\W_]*+\d[\d.,]*+[ /|;]++[-+]?\d[\d.,]*+\W*+")
 
 
 def is_wkt(cell: str) -> bool:
@@ -41,6 +43,11 @@ def is_pair(cell: str) -> bool:
 def may_be_position(cell: str) -> bool:
     """Whether text that cannot be read as coordinates looks as if it held some."""
     return _HINT.search(cell[:200]) is not None
+
+
+def is_wordless(cell: str) -> bool:
+    """Two numbers and only signs beside them, such as "12/7"."""
+    return _WORDLESS.fullmatch(cell) is not None
 
 
 def has_two_numbers(cells: Sequence[str]) -> bool:

@@ -18,6 +18,12 @@ _IGNORED_LINES = re.compile(
     r"|(?:import |from \S+ import |(?:print|plot|scatter)\(|plt\.|ax\.|[\w, ]+= *plt\.).*)",
     re.MULTILINE,
 )
+# All of an assignment but the name: `const p =`, `data["p"] =` or `p: list[Point] =`.
+_DECLARATION = re.compile(
+    r"""^[ \t]*+(?:(?:const|let|var) (\w++)|\w++\[["'](\w++)["']\]"""
+    r"|(\w++): *+\w[\w.\[\], ]*+) *+=",
+    re.MULTILINE,
+)
 _TOKEN = re.compile(
     rf"""[^\S\n]*+(?:(?:[#%]|//).*+)?(?:
         (?P<ellipsis>\.\.\.)
@@ -35,6 +41,7 @@ _WRAPPER = re.compile(
 _RECORD = re.compile(
     r"c|dict|data\.frame|frame|P|(?:Point|Vec|Coord|City|Node|Terminal|Q?Point)\w*"
 )
+_ARRAY_OPTIONS = {"dtype", "shape", "device"}
 _CONSTANTS = {"None": None, "null": None, "nan": float("nan"), "inf": float("inf")}
 _FLAT_STATEMENTS = 50
 
@@ -52,7 +59,7 @@ def parse(text: str) -> Any:
         return None
     check_punctuation(text)
     try:
-        return _Parser(_IGNORED_LINES.sub("", text)).document()
+        return _Parser(_DECLARATION.sub(r"\1\2\3 =", _IGNORED_LINES.sub("", text))).document()
     except _NotPrinted:
         return None
 
@@ -143,7 +150,7 @@ class _Parser:
         name = function.rpartition(".")[2]
         self._advance()
         items, keyed = self._members(")", depth + 1)
-        if _WRAPPER.fullmatch(name) and len(items) == 1 and keyed.keys() <= {"dtype", "shape"}:
+        if _WRAPPER.fullmatch(name) and len(items) == 1 and keyed.keys() <= _ARRAY_OPTIONS:
             return items[0]
         if _RECORD.fullmatch(name) and not (items and keyed):
             return keyed or items

@@ -66,7 +66,8 @@ def _text_instances(text: str, columns: Columns | None) -> list[Instance]:
     for matches, read_format in _WITH_SIGNATURE:
         if matches(start):
             return _refusing_columns(read_format(text), columns)
-    for try_format in (solomon.read, tikz.read, _printed_instances, counted_lists.read):
+    readers = (solomon.read, tikz.read, wkt.read_column, _printed_instances, counted_lists.read)
+    for try_format in readers:
         if instances := try_format(text, columns):
             return instances
     if orlibrary.matches(start):

@@ -100,7 +100,9 @@ def from_rows(
     grid = _plain_grid(text, first_line, len(layout.headers), separator, choice)
     if grid is not None:
         points = check_range(grid, lambda row: f"line {first_line + row}")
-        found = PointFile(points, "table", lines=np.arange(first_line, first_line + len(points)))
+        lines = np.arange(first_line, first_line + len(points))
+        body.last_rows = body.last_rows or [(int(lines[-1]), list(map(str, points[-1])))]
+        found = PointFile(points, "table", choice.notes, lines=lines)
     else:
         data = islice(chain(sample[layout.skipped :], rest), MAX_TERMINALS + 1)
         found = _terminals(data, layout, choice, separator)
@@ -117,8 +119,8 @@ def from_rows(
     later = (*found.notes, *body.notes, *_comment_notes(comments, len(layout.headers), separator))
     found = found.with_notes(*notes, *later)
     instances = footers.without_totals(found, body.last_rows)
-    if is_plain and not layout.count and len(instances) == 1 and instances[0].found is found:
-        return footers.without_edges(found)
+    if not (any(layout.headers) or layout.count) and instances[0].found is found:
+        return instances if len(instances) > 1 else footers.without_edges(found, body.last_rows)
     return instances
 
 
@@ -197,7 +199,8 @@ def _wrong_width(row: Row, width: int, separator: str) -> InputError:
     number, cells = row
     between = _SEPARATOR_NAMES.get(separator, "spaces")
     hint = "; decimal commas need semicolons or tabs between the values"
-    may_be_decimal = separator == "," and len(cells) > width and "." not in "".join(cells)
+    has_halves = 0 < len(cells) - width <= sum(map(is_number, cells)) - 2
+    may_be_decimal = separator == "," and has_halves and "." not in "".join(cells)
     return line_error(
         number,
         f"expected {width} values separated by {between}, found {len(cells)} "

@@ -5,20 +5,24 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from solver.errors import InputError
-from solver.formats.cells import Row
+from solver.formats.cells import Line, Row
 from solver.formats.source import MAX_DEPTH
 
 MAX_EXPANDED = 20_000_000
 
 _COMMENT = re.compile(r"(?<!\\)%.*")
 _COMMAND = re.compile(
-    r"\\(?:(begin|end)\s*\{(tikzpicture|scope)\}|(foreach|tkzDefPoints?|newcommand|renewcommand"
-    r"|tikzset|coordinate|node|path|draw|fill|filldraw|shade|shadedraw|addplot3?)(?![A-Za-z]))"
+    r"\\(?:(begin|end)\s*\{(tikzpicture|scope)\}|(foreach|tkzDefPoints?|tkzGet\w*Points?"
+    r"|newcommand|renewcommand|tikzset|coordinate|node|path|draw|fill|filldraw|shade|shadedraw|addplot3?)(?![A-Za-z]))"
 )
 _TOKEN = re.compile(r"\s*+(\\[A-Za-z]+|\\.|[A-Za-z]+|\+\+|--|\S)")
 _BRACKET = re.compile(r"\\.|[(){}\[\]]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _TABULAR = re.compile(r"\\begin\{(?:tabular|array|longtable)\}(?:\[\w\])?")
+_DATA = re.compile(
+    r"\\pgfplotstableread\s*+(?:\[[^\]]*+\])?\s*+\{([^{}\n]*+\n[^{}]*+)\}"
+    r"|\\begin\{filecontents\*?\}[^\n]*+([^\\]*+)\\end"
+)
 _RULE = re.compile(r"\\(?:hline|(?:top|mid|bottom)rule|c(?:line|midrule)\S*)")
 _MARKUP = re.compile(r"\\(?:text\w*|math\w+|emph|[bir][ftm]\w*|tiny|small|\w+size)\b|(?<!\\)[${}]")
 
@@ -130,6 +134,18 @@ class Statements:
 
 def _substituted(body: str, values: dict[str, str]) -> str:
     return re.sub(r"\\[A-Za-z]+", lambda macro: values.get(macro[0], macro[0]), body)
+
+
+def data_lines(written: str, first_line: int) -> list[Line]:
+    rows = written.replace("\\\\\n", "\n").replace("\\\\", "\n").split("\n")
+    return [row for row in enumerate(rows, first_line) if row[1].strip()]
+
+
+def data_tables(text: str) -> Iterator[list[Line]]:
+    """The tables that a document keeps apart from the plots that use them."""
+    for found in _DATA.finditer(text):
+        group = found.lastindex or 1
+        yield data_lines(found[group], text.count("\n", 0, found.start(group)) + 1)
 
 
 def tabulars(text: str) -> Iterator[list[Row]]:

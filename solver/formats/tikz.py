@@ -17,9 +17,10 @@ from solver.wording import counted, terminal_name
 
 _SIGNATURE = re.compile(
     r"^[ \t]*+\\(?:documentclass|coordinate|node|path|draw|fill|filldraw|addplot|foreach|tikz"
-    r"|tkzDefPoints?|begin)(?![A-Za-z])",
+    r"|tkzDefPoints?|pgfplotstableread|begin)(?![A-Za-z])",
     re.MULTILINE,
 )
+_OTHER_AXIS = re.compile(r"\\begin\{(polaraxis|ternaryaxis|smithchart)\}")
 _REMARK = re.compile(r"; % (.*)")
 
 
@@ -27,6 +28,8 @@ def read(text: str, columns: Columns | None) -> list[Instance] | None:
     if not _SIGNATURE.search(text, 0, 65_536):
         return None
     lines, text = text.split("\n"), tex_syntax.without_comments(text)
+    if axis := _OTHER_AXIS.search(text):
+        raise InputError(f"the coordinates in a {axis[1]} are not x and y")
     pictures = [Picture()]
     for command, parts, line in tex_syntax.Statements(text):
         if command == "begin tikzpicture":
@@ -41,6 +44,8 @@ def read(text: str, columns: Columns | None) -> list[Instance] | None:
     ]
     for number, rows in enumerate(tex_syntax.tabulars(text), 1):
         instances += attempt_each(f"table {number}", table.from_rows, rows, columns)
+    for number, data in enumerate(tex_syntax.data_tables(text), 1):
+        instances += attempt_each(f"data {number}", table.from_lines, data, columns)
     if not instances:
         raise NoCoordinates("no coordinates: the TeX has no \\coordinate, node, dot, plot or table")
     return instances
@@ -75,8 +80,16 @@ def _instances(picture: Picture, lines: list[str], columns: Columns | None) -> l
     if kinds[Kind.NODE] and (texts := len(kinds[Kind.LABEL])):
         note = f"Left out {counted(texts, 'node')} of plain text."
         instances = [instance.noting(note) for instance in instances]
+    if picture.constructed:
+        note = f"Left out {counted(picture.constructed, 'point')} that tkz-euclide constructs."
+        instances = [instance.noting(note) for instance in instances]
     for number, (rows, plotted) in enumerate(picture.tables, 1):
-        instances += attempt_each(f"table {number}", table.from_lines, rows, columns or plotted)
+        name = f"table {number}"
+        if columns or plotted:
+            instances += attempt_each(name, table.from_lines, rows, columns or plotted)
+        else:
+            cause = "the plot computes x or y from its table; --columns takes two as written"
+            instances.append(Instance(name, InputError(cause)))
     return instances
 
 

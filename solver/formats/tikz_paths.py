@@ -32,6 +32,7 @@ _FOR_TEXT = re.compile(
 )
 _LINES = ("--", "-", "|", "to", "edge")
 _ALONG_A_LINE = "along a line"
+_NO_PLACE = "(not given)"
 _LARGEST_DOT = 0.25
 
 
@@ -62,8 +63,10 @@ class Spot:
 class Picture:
     spots: list[Spot] = field(default_factory=list)
     plots: list[list[Spot]] = field(default_factory=list)
-    tables: list[tuple[list[Line], Columns]] = field(default_factory=list)
+    tables: list[tuple[list[Line], Columns | None]] = field(default_factory=list)
     paths: int = 0
+    constructed: int = 0  # points of tkz-euclide, such as intersections
+    _has_default_place: bool = False
     _scopes: list[str] = field(default_factory=list)
     _named: dict[str, Spot] = field(default_factory=dict)
 
@@ -72,6 +75,8 @@ class Picture:
             self._scopes.append("".join(_TRANSFORMATION.findall("".join(parts))))
         elif command == "end scope":
             del self._scopes[-1:]
+        elif command.startswith("tkzGet"):
+            self.constructed += len(parts)
         elif command.startswith("tkz"):
             self._euclide(command, [part for part in parts if part[0] != "["], line)
         elif command in ("node", "coordinate"):
@@ -93,7 +98,7 @@ class Picture:
         options = "".join(takewhile(lambda part: part[0] in "[+", parts))
         frame = "".join(self._scopes + _TRANSFORMATION.findall(options) * (command != "addplot"))
         # An "at" that is not reached, past a macro or an overlay, must not leave the origin.
-        current, k = "at …" if "at" in parts else "(0,0)", 0
+        current, k = "at …" if "at" in parts else _NO_PLACE, 0
         self.paths += "--" in parts
         while k < len(parts):
             part, before = parts[k], parts[k - 1] if k else ""
@@ -108,7 +113,8 @@ class Picture:
             elif part == "circle" and k < len(parts):
                 k += 1
                 if _is_dot(parts[k - 1], "fill" in command + options or "shade" in command):
-                    self.spots.append(self._spot(Kind.DOT, current, frame, line))
+                    centre = "(0,0)" if current == _NO_PLACE else current
+                    self.spots.append(self._spot(Kind.DOT, centre, frame, line))
             elif part[0] == "{" and "coordinates" in parts[max(k - 3, 0) : k]:
                 self.plots.append(self._plot(part[1:-1], frame, line))
             elif (
@@ -116,8 +122,7 @@ class Picture:
                 and "table" in parts[max(k - 3, 0) : k]
                 and "\n" in part.replace("\\\\", "\n")
             ):
-                rows = part[1:-1].replace("\\\\\n", "\n").replace("\\\\", "\n").split("\n")
-                lines = [row for row in enumerate(rows, line) if row[1].strip()]
+                lines = tex_syntax.data_lines(part[1:-1], line)
                 self.tables.append((lines, _table_columns(before)))
 
     def _node(self, parts: list[str], k: int, at: str, frame: str, line: int) -> int:
@@ -148,6 +153,12 @@ class Picture:
         is_on_a_line = at == _ALONG_A_LINE or "midway" in options or "pos=" in options
         is_mark = key or (not is_on_a_line and (not text or is_styled or "bullet" in text))
         kind = Kind.COORDINATE if is_coordinate else Kind.NODE if is_mark else Kind.LABEL
+        if at == _NO_PLACE and kind == Kind.LABEL:
+            at = "(0,0)"
+        elif at == _NO_PLACE:
+            # One mark may be left at the origin. Several are laid out by a chain, tree or matrix.
+            at = at if self._has_default_place or "child" in parts else "(0,0)"
+            self._has_default_place = True
         if kind != Kind.LABEL:
             frame += "".join(_SHIFT.findall(options))
         name = tex_syntax.plain_text(label[1]) if label else "" if "bullet" in text else text
@@ -174,13 +185,18 @@ class Picture:
         return Spot(kind, written, _position(written), frame, line, name)
 
 
-def _table_columns(options: str) -> Columns:
-    """pgfplots plots the first two columns, unless x=, y= or an index from 0 names others."""
+def _table_columns(options: str) -> Columns | None:
+    """pgfplots plots the first two columns, unless x=, y= or an index from 0 names others.
+
+    None if it computes what it plots.
+    """
     columns = {"x": "1", "y": "2"}
     for axis, way, value in re.findall(
         r"[\[,]\s*([xy])( index| expr|)\s*=\s*\{?([^,\]}]*)", options
     ):
         is_index = way == " index" and is_whole(value.strip())
+        if way == " expr":
+            return None
         columns[axis] = str(int(value) + 1) if is_index else value.strip()
     return columns["x"], columns["y"]
 

@@ -28,20 +28,22 @@ _AXES = ((_X, _Y), (_LONGITUDE, _LATITUDE), (_EAST, _NORTH))
 LONGITUDE = _LONGITUDE | _known(
     "länge laenge längengrad laengengrad lengte lengtegraad lengdegrad længdegrad längdgrad "
     "longitudine longitudinea longtitude długość dlugosc délka dĺžka dužina hosszúság pituus "
-    "pituusaste ilguma boylam bujur kinh долгота довгота μήκος طول 经度 經度 経度 경도 ลองจิจูด"
+    "pituusaste ilguma boylam bujur kinh долгота довгота μήκος طول 经度 經度 経度 경도 ลองจิจูด "
+    "pikkuskraad garums lengdargráða dolžina дължина дужина gjatësia אורך देशांतर 东经 東經 東経"
 )
 LATITUDE = _LATITUDE | _known(
     "breite breitengrad breedte breedtegraad breddegrad breddgrad latitudine latitudinea lattitude "
     "szerokość šířka širina szélesség leveys leveysaste platuma enlem lintang vĩ широта πλάτος "
-    "عرض 纬度 緯度 위도 ละติจูด"
+    "عرض 纬度 緯度 위도 ละติจูด "
+    "laius laiuskraad platums breidd breiddargráða ширина gjerësia רוחב अक्षांश 北纬 北緯"
 )
 # Some of these have other meanings too, so they count only where no names above are found.
 _FURTHER_AXES = (
     (_X | _known("xs xval xvals xcoords xcoordinate xcor abscissa abscisse"),
      _Y | _known("ys yval yvals ycoords ycoordinate ycor ordinate ordonnée")),
     (LONGITUDE | {"lons", "longitudes"}, LATITUDE | {"lats", "latitudes"}),
-    (_EAST | _known("eastings rechtswert ostwert ost øst öst est este leste"),
-     _NORTH | _known("northings hochwert nordwert nord norr norte")),
+    (_EAST | _known("eastings rechtswert rechts ostwert ost øst öst est este leste"),
+     _NORTH | _known("northings hochwert hoch nordwert nord norr norte")),
 )  # fmt: skip
 
 HEIGHT = _known("höhe hoehe tiefe hoogte wysokość")
@@ -59,6 +61,8 @@ _OTHER_NUMBERS = _known(
     "bounds bbox range ranges limits xlim ylim extent size shape scale velocity "
     "err error ticks"
 )
+# Some of those may be places after all, where a file holds nothing else.
+SCENERY = _known("obstacles holes shape matrix")
 NAME = _known(
     "name names label labels nom nombre nome naam navn namn nazwa název nimi bezeichnung "
     "название имя 名称 名前 이름"
@@ -111,6 +115,12 @@ def named_axes(headers: Sequence[str]) -> list[tuple[int, int]]:
     if {initial for initial in initials if len(initial) == 1} - set("HZ") == {"E", "N"}:
         return [(initials.index("E"), initials.index("N"))]
     return []
+
+
+def are_twins(x: str, y: str) -> bool:
+    """Whether two headers differ only in their axis, as "cx" and "cy" or "gpslon" and "gpslat"."""
+    x, y = folded(x), folded(y)
+    return x != y and y in (x.replace("x", "y"), re.sub("long?|lng", "lat", x))
 
 
 def names_axis(header: str, axis: int) -> bool:
