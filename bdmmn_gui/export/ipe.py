@@ -25,7 +25,7 @@ from bdmmn_gui.page.marks import (
 )
 from bdmmn_gui.story.roles import Role
 from solver.arrays import Floats
-from solver.formats.ipe_tags import NO_TERMINAL, terminal_tag
+from solver.formats.pictures.ipe_tags import NO_TERMINAL, terminal_tag
 
 _HIDDEN = "terminals-out-of-view"
 _MARK_RADIUS = 0.6  # of its size

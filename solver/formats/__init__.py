@@ -1,4 +1,8 @@
-"""Reading point files and results, and saving drawings. `docs/formats.md` describes them."""
+"""Reading point files and results, and saving drawings. `docs/formats.md` describes them.
+
+`reader` is the way in, and `recognition` hands a file to a reader in one of the subpackages. The
+other modules here are what those share, and the saving of drawings.
+"""
 
 from solver.formats.atomic import WriteError, atomic_path
 from solver.formats.drawing import FORMAT_NAME, FORMAT_VERSION, drawing_text, save_drawing

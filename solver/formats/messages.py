@@ -7,6 +7,7 @@ from solver.errors import InputError
 from solver.wording import counted
 
 QUOTED_LENGTH = 40
+UNCLOSED = "a bracket is not closed; the input may be cut off"
 
 
 def printable(text: str) -> str:

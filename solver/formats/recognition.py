@@ -3,30 +3,14 @@
 from typing import Any
 
 from solver.errors import InputError
-from solver.formats import (
-    archives,
-    brackets,
-    counted_lists,
-    drawing,
-    geogebra,
-    ipe,
-    json_points,
-    json_text,
-    npy,
-    orlibrary,
-    printed,
-    solomon,
-    steinlib,
-    table,
-    terminals_csv,
-    tikz,
-    tsplib,
-    wkt,
-    workbook,
-    xml_text,
-)
+from solver.formats import drawing, json_text
+from solver.formats.benchmarks import count_line, orlibrary, solomon, steinlib, tsplib, vertex_lists
+from solver.formats.binary import archives, npy, workbook
 from solver.formats.model import Columns, Instance
+from solver.formats.nested import json_points, printed
+from solver.formats.pictures import geogebra, ipe, tikz, xml_text
 from solver.formats.source import decode
+from solver.formats.tables import brackets, table, terminals_csv, wkt
 
 # A format has to show itself within this many characters.
 _START = 65_536
@@ -66,7 +50,14 @@ def _text_instances(text: str, columns: Columns | None) -> list[Instance]:
     for matches, read_format in _WITH_SIGNATURE:
         if matches(start):
             return _refusing_columns(read_format(text), columns)
-    readers = (solomon.read, tikz.read, wkt.read_column, _printed_instances, counted_lists.read)
+    readers = (
+        solomon.read,
+        tikz.read,
+        wkt.read_column,
+        _printed_instances,
+        vertex_lists.read,
+        count_line.read,
+    )
     for try_format in readers:
         if instances := try_format(text, columns):
             return instances

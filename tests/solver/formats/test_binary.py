@@ -66,7 +66,7 @@ def test_importing_loads_neither_the_readers_nor_qt():
     code = "import sys, solver; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "solver.formats.reader" in loaded
-    assert {"openpyxl", "xlrd", "PySide6", "solver.formats.table"}.isdisjoint(loaded)
+    assert {"openpyxl", "xlrd", "PySide6", "solver.formats.tables.table"}.isdisjoint(loaded)
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,7 @@ def test_the_size_limit_stops_reading(monkeypatch, refusal):
 
 @pytest.mark.parametrize("text", ["1 2\n" * 4, "1;2\n" * 4, "[[1,2],[1,2],[1,2],[1,2]]"])
 def test_the_terminal_limit(monkeypatch, refusal, text):
-    for module in ("numerals", "table", "json_text"):
+    for module in ("numerals", "tables.table", "json_text"):
         monkeypatch.setattr(f"solver.formats.{module}.MAX_TERMINALS", 3)
     assert "more than 3 terminals" in refusal(text)
 

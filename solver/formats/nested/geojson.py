@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from solver.errors import InputError
-from solver.formats import json_records
-from solver.formats.columns import SAMPLE_ROWS
 from solver.formats.json_text import shown
 from solver.formats.model import Columns, PointFile
 from solver.formats.names import labelled, name_column
+from solver.formats.nested import json_records
+from solver.formats.tables.columns import SAMPLE_ROWS
 from solver.wording import counted
 
 _MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geometries"}

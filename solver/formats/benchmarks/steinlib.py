@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats.cells import Line
+from solver.formats.benchmarks.nodes import Nodes
 from solver.formats.messages import check_count, line_error, quoted, shortened
 from solver.formats.model import Instance, PointFile
-from solver.formats.nodes import Nodes
 from solver.formats.numerals import check_terminal_count, whole_number
 from solver.formats.source import numbered_lines
+from solver.formats.tables.cells import Line
 from solver.wording import counted
 
 _MAGIC = "33d32945"

@@ -6,11 +6,11 @@ from itertools import dropwhile, islice
 
 import numpy as np
 
-from solver.formats.cells import Line
 from solver.formats.messages import check_count, line_error, quoted
 from solver.formats.model import Instance, PointFile
 from solver.formats.numerals import check_terminal_count, plain_points, whole_number
 from solver.formats.source import cut_off_notes, numbered_lines
+from solver.formats.tables.cells import Line
 from solver.wording import counted
 
 # Two lines of one whole number each, then a line of more than one number.

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from solver.errors import InputError
-from solver.formats.cells import Line, Row
+from solver.formats.messages import UNCLOSED
 from solver.formats.source import MAX_DEPTH
+from solver.formats.tables.cells import Line, Row
 
 MAX_EXPANDED = 20_000_000
 
@@ -25,11 +26,6 @@ _DATA = re.compile(
 )
 _RULE = re.compile(r"\\(?:hline|(?:top|mid|bottom)rule|c(?:line|midrule)\S*)")
 _MARKUP = re.compile(r"\\(?:text\w*|math\w+|emph|[bir][ftm]\w*|tiny|small|\w+size)\b|(?<!\\)[${}]")
-
-
-class Unclosed(InputError):
-    def __init__(self, message: str = "a bracket is not closed; the input may be cut off") -> None:
-        super().__init__(message)
 
 
 def without_comments(text: str) -> str:
@@ -58,7 +54,7 @@ def _group_end(text: str, start: int) -> int:
             depth += (sign == opener) - (sign == _CLOSERS[opener])
             if depth == 0:
                 return bracket.end()
-    raise Unclosed
+    raise InputError(UNCLOSED)
 
 
 def split(text: str, separator: str) -> list[str]:

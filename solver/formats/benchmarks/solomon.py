@@ -2,9 +2,9 @@
 
 import re
 
-from solver.formats import table
 from solver.formats.model import Columns, Instance
 from solver.formats.source import numbered_lines
+from solver.formats.tables import table
 
 _HEADER = re.compile(r"^[^\S\n]*CUST\.?\s?NO\.?\s+XCOORD\.?\s+YCOORD\b.*", re.I | re.MULTILINE)
 _COLUMN = re.compile(r"CUST\.?\s?NO\.?|(?:READY|DUE|SERVICE)\s+(?:TIME|DATE)|\S+", re.IGNORECASE)

@@ -9,8 +9,14 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import InputError
-from solver.formats import brackets, footers
-from solver.formats.cells import (
+from solver.formats.messages import check_count, line_error, quoted
+from solver.formats.model import AmbiguousColumns, Columns, Instance, NoCoordinates, PointFile
+from solver.formats.names import labelled
+from solver.formats.numerals import check_range, is_number, local_points
+from solver.formats.pairs import has_two_numbers
+from solver.formats.source import MAX_LINE_LENGTH, numbered_lines
+from solver.formats.tables import brackets, footers
+from solver.formats.tables.cells import (
     SPACES,
     Line,
     Row,
@@ -19,15 +25,10 @@ from solver.formats.cells import (
     split_rows,
     without_comments,
 )
-from solver.formats.columns import SAMPLE_ROWS, Choice, choose
-from solver.formats.hash_rows import RowTest
-from solver.formats.layout import Layout, find_layout
-from solver.formats.messages import check_count, line_error, quoted
-from solver.formats.model import AmbiguousColumns, Columns, Instance, NoCoordinates, PointFile
-from solver.formats.names import labelled
-from solver.formats.numerals import check_range, is_number, local_points
-from solver.formats.pairs import has_two_numbers
-from solver.formats.source import MAX_LINE_LENGTH, numbered_lines
+from solver.formats.tables.choice import Choice
+from solver.formats.tables.columns import SAMPLE_ROWS, choose
+from solver.formats.tables.hash_rows import RowTest
+from solver.formats.tables.layout import Layout, find_layout
 from solver.formats.vocabulary import named_axes
 from solver.limits import MAX_TERMINALS
 from solver.wording import counted

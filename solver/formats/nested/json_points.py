@@ -11,14 +11,15 @@ from typing import Any
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats import geojson, json_records, pairs
-from solver.formats import json_shapes as shapes
+from solver.formats import pairs
 from solver.formats import vocabulary as known
-from solver.formats.json_records import is_pair, is_scalar
 from solver.formats.json_text import shown
 from solver.formats.messages import quoted, shortened
 from solver.formats.model import AmbiguousColumns, Columns, Instance, NoCoordinates, PointFile
 from solver.formats.names import labelled
+from solver.formats.nested import geojson, json_records
+from solver.formats.nested import json_shapes as shapes
+from solver.formats.nested.json_records import is_pair, is_scalar
 from solver.wording import counted
 
 # Beside the first of these keys, other lists are not point sets.

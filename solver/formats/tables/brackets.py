@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from solver.formats.cells import Line, without_comments
-from solver.formats.messages import line_error, quoted
-from solver.formats.source import numbered_lines
+from solver.formats.messages import UNCLOSED, line_error, quoted
+from solver.formats.tables.cells import Line, content_lines
 
 _OPENERS, _CLOSERS = "([{", ")]}"
 _PAIR = re.compile(r"[(\[{]([^()\[\]{}\n]*+)[)\]}]")
@@ -24,7 +23,7 @@ _WHOLE_PAIR = re.compile(r"\s*+-?\d++,\d++\s*+")
 
 def matches(text: str) -> bool:
     """Whether the first line with two numbers has them in brackets."""
-    for _, line in without_comments(numbered_lines(text.lstrip()[:4096]), []):
+    for _, line in content_lines(text.lstrip()[:4096]):
         first = _PAIR.search(line)
         if first and _TWO_NUMBERS.fullmatch(first[1]) and _LEAD.fullmatch(line[: first.start()]):
             # Numbers after the brackets show a table in which only a name has brackets.
@@ -44,7 +43,7 @@ def unwrap(text: str, labels: list[str]) -> Iterator[Line]:
     """
     depth, number = 0, 0
     started = list_ended = False
-    for number, line in without_comments(numbered_lines(text), []):
+    for number, line in content_lines(text):
         depth += sum(map(line.count, _OPENERS)) - sum(map(line.count, _CLOSERS))
         *parts, tail = _PAIR.split(line)
         leads, pairs = parts[::2], parts[1::2]
@@ -66,4 +65,4 @@ def unwrap(text: str, labels: list[str]) -> Iterator[Line]:
             yield number, pair.replace(",", ", ") if _WHOLE_PAIR.fullmatch(pair) else pair
         list_ended = list_ended or bool(_CLOSER.search(tail))
     if depth > 0:
-        raise line_error(number, "a bracket is not closed; the input may be cut off")
+        raise line_error(number, UNCLOSED)

@@ -1,63 +1,36 @@
-"""Points below a line of counts: Triangle, qhull, OFF, and `n m` above points and edges."""
+"""Formats that announce their points and the dimension: Triangle, qhull and OFF."""
 
 import re
 from collections.abc import Iterator
 from itertools import islice
 
 from solver.errors import InputError
-from solver.formats import table
-from solver.formats.cells import Line, Row, without_comments
-from solver.formats.columns import SAMPLE_ROWS, question
+from solver.formats.benchmarks.count_line import whole_numbers
 from solver.formats.messages import check_count, line_error, quoted
 from solver.formats.model import Columns, Instance
-from solver.formats.numerals import DECIMAL, check_terminal_count, is_number, is_whole
-from solver.formats.source import numbered_lines
-from solver.formats.vocabulary import named_axes
+from solver.formats.numerals import DECIMAL, check_terminal_count, is_whole
+from solver.formats.tables import table
+from solver.formats.tables.cells import Line, Row, content_lines
+from solver.formats.tables.columns import SAMPLE_ROWS, question
 from solver.wording import counted
 
 _OFF = re.compile(r"\s*(?:ST)?C?N?OFF(?=$|[\s\d])")
 _NUMBERS = re.compile(rf"(?:\s*+{DECIMAL}(?!\S))*+")
-_WITHOUT_DATA = re.compile(r"\n[ \t]*+(?=[\n#%/])")
-# With more rows than this, a first point is unlikely to count the others by chance.
-_BY_CHANCE = 20
 
 
 def read(text: str, columns: Columns | None) -> list[Instance] | None:
-    """None unless the first lines are counts, or might be."""
-    head = list(islice(_content(text), SAMPLE_ROWS))
+    """None if the text is in none of them."""
+    head = list(islice(content_lines(text), SAMPLE_ROWS))
     if len(head) < 2:
         return None
     if _OFF.match(head[0][1]):
         return _off(text, columns)
     if instances := _qhull(text, head, columns):
         return instances
-    titles = int(_is_title(head[0][1]))
-    counts = _whole_numbers(head[titles][1])
-    if not counts or len(head) < titles + 2:
-        return None
-    if not titles and _is_triangle(counts, [line.split() for _, line in head[1:]]):
+    counts = whole_numbers(head[0][1])
+    if _is_triangle(counts, [line.split() for _, line in head[1:]]):
         return _triangle(text, counts, columns)
-    return _plain(text, titles, counts, head[titles:], columns)
-
-
-def _content(text: str) -> Iterator[Line]:
-    return without_comments(numbered_lines(text), [])
-
-
-def _words(line: str) -> list[str]:
-    """Commas part the values only where nothing else does, since they may be decimal marks."""
-    words = line.replace(";", " ").replace(", ", " ").split()
-    return words[0].rstrip(",").split(",") if len(words) == 1 else words
-
-
-def _whole_numbers(line: str) -> list[int]:
-    words = _words(line)
-    return list(map(int, words)) if all(map(is_whole, words)) else []
-
-
-def _is_title(line: str) -> bool:
-    words = _words(line)
-    return len(words) != 2 and not re.search(r"[\d,;\t|]", line) and not named_axes(words)
+    return None
 
 
 def _take(lines: Iterator[Line], size: int, count_line: int) -> list[Line]:
@@ -95,11 +68,11 @@ def _axes(dimension: int) -> list[str]:
 
 
 def _off(text: str, columns: Columns | None) -> list[Instance]:
-    lines = _content(text)
+    lines = content_lines(text)
     number, line = next(lines)
     if not (line := _OFF.sub("", line)).strip():
         number, line = next(lines)
-    if not (counts := _whole_numbers(line)):
+    if not (counts := whole_numbers(line)):
         raise line_error(number, f"expected OFF's counts, found {quoted(line)}")
     rows = [(n, vertex.split()) for n, vertex in _take(lines, counts[0], number)]
     dimension = 2 if rows and len(rows[0][1]) == 2 else 3
@@ -115,7 +88,9 @@ def _qhull(text: str, head: list[Line], columns: Columns | None) -> list[Instanc
         return None
     # qhull takes the two in either order.
     dimension, size = map(int, counts) if is_rbox else sorted(map(int, counts))
-    rows = [(n, _leading_numbers(line)) for n, line in islice(_content(text), 3 - len(first), None)]
+    rows = [
+        (n, _leading_numbers(line)) for n, line in islice(content_lines(text), 3 - len(first), None)
+    ]
     rows = [(number, words) for number, words in rows if words]
     total = sum(len(words) for _, words in rows)
     # OR-Library starts alike, but has further counts among its points.
@@ -142,7 +117,7 @@ def _leading_numbers(line: str) -> list[str]:
 
 def _is_triangle(counts: list[int], rows: list[list[str]]) -> bool:
     """Vertices, dimension, attributes and markers, above vertices that count from 0 or 1."""
-    size, dimension, attributes, markers = [*counts, 0, 0, 0][:4]
+    size, dimension, attributes, markers = [*counts, 0, 0, 0, 0][:4]
     if not 2 <= len(counts) <= 4 or dimension not in (2, 3) or markers > 1:
         return False
     if size == 0:
@@ -156,7 +131,7 @@ def _is_triangle(counts: list[int], rows: list[list[str]]) -> bool:
 
 
 def _triangle(text: str, counts: list[int], columns: Columns | None) -> list[Instance]:
-    lines = _content(text)
+    lines = content_lines(text)
     count_line = next(lines)[0]
     if counts[0] == 0:
         raise InputError("no coordinates: this .poly file leaves its vertices to a .node file")
@@ -173,71 +148,3 @@ def _triangle(text: str, counts: list[int], columns: Columns | None) -> list[Ins
             raise line_error(after[0], f"more follows the {counted(counts[0], 'point')} announced")
         notes.append(f"Took the vertices, and left out all from line {after[0]}.")
     return _in_the_plane("Triangle", rows, ["vertex", *_axes(counts[1])], columns, *notes)
-
-
-def _plain(
-    text: str, titles: int, counts: list[int], head: list[Line], columns: Columns | None
-) -> list[Instance] | None:
-    """No format says what the first line is, so it has to add up and differ from the points."""
-    rows = text.strip().count("\n") - len(_WITHOUT_DATA.findall("\n" + text.strip())) - titles
-    size = rows if counts == [2, rows] else counts[0]
-    if size < 2 or (len(counts) == 1 and size >= rows):
-        return None
-    count_line = head[0][0]
-    sample = [_words(line) for _, line in head[1 : size + 1]]
-    cells = [word for words in sample for word in words]
-    has_decimals = 4 * sum(not is_whole(word.lstrip("-")) for word in cells) >= 3 * len(cells)
-    has_other_width = all(len(words) != len(counts) for words in sample)
-    # A label after some points makes rows wider too.
-    has_other_width &= len(counts) != 2 or all(is_number(words[-1]) for words in sample if words)
-    stands_out = has_other_width or (has_decimals and size >= 3)
-    adds_up = rows - size in (0, *counts[1:])
-    if not (stands_out or adds_up):
-        return None
-
-    lines = list(islice(_content(text), titles + 1, None))
-    points, rest = lines[:size], [line for _, line in lines[size:]]
-    is_open = stands_out and adds_up and rows > _BY_CHANCE
-    if len(points) < size:
-        is_counts = False
-    elif not rest:
-        tells_dimension = 2 in counts[:2]
-        is_counts = has_other_width or stands_out + tells_dimension + (size > _BY_CHANCE) >= 2
-    elif _are_edges(rest, size):
-        is_beyond = any(not is_whole(word) or int(word) > size for word in cells)
-        is_counts = adds_up + stands_out + (len(rest) >= (2 if is_beyond else 4)) >= 2
-        is_open |= adds_up and not _could_be_terminals([head[0][1], *(line for _, line in lines)])
-    else:
-        is_counts = has_other_width and len(counts) > 1 and adds_up
-    if is_counts:
-        left_out = f", and left out all from line {lines[size][0]}" if rest else ""
-        note = f"Read line {count_line} as counts, not as a point{left_out}."
-        return [found.noting(note) for found in table.from_lines(points, columns)[:1]]
-    if len(counts) == 1:
-        return None
-    instances = table.read(text, columns)
-    if is_open:
-        (counted_only, *_) = table.from_lines(points, columns)
-        name = f"the {size:,} points that line {count_line} announces"
-        return [instances[0]._replace(name="all rows"), counted_only._replace(name=name)]
-    doubt = f"Read line {count_line} as a point; if it holds counts, keep only the points."
-    return [instance.noting(doubt) for instance in instances]
-
-
-def _could_be_terminals(lines: list[str]) -> bool:
-    """Small whole numbers without a tie, which may well look like counts and edges by chance."""
-    rows = [_whole_numbers(line) for line in lines]
-    if any(len(row) != 2 or max(row) > 2 * len(rows) for row in rows):
-        return False
-    return all(len(set(axis)) == len(rows) for axis in zip(*rows, strict=True))
-
-
-def _are_edges(lines: list[str], nodes: int) -> bool:
-    """Each row starts with two nodes. The rows may have a count of their own."""
-    if _whole_numbers(lines[0]) == [len(lines) - 1]:
-        lines = lines[1:]
-    ends = (_words(line)[:2] for line in lines)
-    return all(
-        len(set(pair)) == 2 and all(is_whole(end) and int(end) <= nodes for end in pair)
-        for pair in ends
-    )

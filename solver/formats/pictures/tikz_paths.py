@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from enum import Enum
 from itertools import takewhile
 
-from solver.formats import tex_syntax
-from solver.formats.cells import Line
 from solver.formats.model import Columns
 from solver.formats.numerals import DECIMAL, is_whole
+from solver.formats.pictures import tex_syntax
+from solver.formats.tables.cells import Line
 
 # A position, or the words for one that only TikZ could work out, with the transformations on it.
 Place = tuple[tuple[float, float] | str, str]

@@ -6,8 +6,8 @@ import zlib
 from collections.abc import Callable
 
 from solver.errors import InputError
-from solver.formats import npy, workbook
 from solver.formats import vocabulary as known
+from solver.formats.binary import npy, workbook
 from solver.formats.messages import shortened
 from solver.formats.model import Columns, Instance, NoCoordinates, attempt_each
 from solver.formats.source import check_size

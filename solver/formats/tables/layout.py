@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solver.formats.cells import SPACES, Line, Row, split_line
 from solver.formats.messages import line_error, quoted
 from solver.formats.model import NoCoordinates
 from solver.formats.numerals import counts_up, is_number, is_whole
 from solver.formats.pairs import holds_point, is_pair
+from solver.formats.tables.cells import SPACES, Line, Row, split_line
 from solver.formats.vocabulary import UNIT_IN_BRACKETS, named_axes
 from solver.wording import counted
 

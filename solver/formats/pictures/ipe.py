@@ -9,11 +9,11 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.errors import InputError
-from solver.formats import xml_text
-from solver.formats.ipe_tags import NO_TERMINAL, Mark, Point, terminals_of
 from solver.formats.messages import line_error, quoted, shortened
 from solver.formats.model import Instance, PointFile
 from solver.formats.numerals import check_range, check_terminal_count
+from solver.formats.pictures import xml_text
+from solver.formats.pictures.ipe_tags import NO_TERMINAL, Mark, Point, terminals_of
 from solver.wording import counted
 
 # Ipe's a b c d s t, which sends (x, y) to (ax + cy + s, bx + dy + t).

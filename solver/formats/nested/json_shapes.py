@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from solver.formats import geojson, pairs
+from solver.formats import pairs
 from solver.formats import vocabulary as known
-from solver.formats.columns import SAMPLE_ROWS
-from solver.formats.json_records import header, is_numeric, is_pair, is_scalar, members
+from solver.formats.nested import geojson
+from solver.formats.nested.json_records import header, is_numeric, is_pair, is_scalar, members
 from solver.formats.numerals import is_whole
+from solver.formats.tables.columns import SAMPLE_ROWS
 
 
 def column_keys(parts: dict[str, Any]) -> list[str]:

@@ -3,11 +3,11 @@
 import re
 from itertools import islice
 
-from solver.formats.cells import SPACES, Line, split_line, without_comments
-from solver.formats.columns import SAMPLE_ROWS
 from solver.formats.numerals import is_number
 from solver.formats.pairs import holds_point, is_pair
 from solver.formats.source import numbered_lines
+from solver.formats.tables.cells import DELIMITERS, SPACES, Line, split_line, without_comments
+from solver.formats.tables.columns import SAMPLE_ROWS
 from solver.formats.vocabulary import named_axes
 from solver.wording import counted
 
@@ -48,7 +48,7 @@ class RowTest:
 
     def _find_header(self, lines: list[Line]) -> None:
         plain = {number for number, _ in without_comments(lines, [])}
-        for separator in ("\t", ";", "|", ",", SPACES):
+        for separator in (*DELIMITERS, SPACES):
             rows = [(number, split_line(text, separator)) for number, text in lines]
             for k, (number, names) in enumerate(rows):
                 if number in plain and holds_point(names):

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats import printed, xml_text
-from solver.formats.json_records import is_pair
 from solver.formats.json_text import number_rows
 from solver.formats.messages import quoted
 from solver.formats.model import Instance, NoCoordinates, PointFile, attempt
 from solver.formats.names import named
+from solver.formats.nested import printed
+from solver.formats.nested.json_records import is_pair
 from solver.formats.numerals import check_range, check_terminal_count
+from solver.formats.pictures import xml_text
 from solver.wording import counted
 
 _CONSTRUCTION = ["geogebra", "construction"]

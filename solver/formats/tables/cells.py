@@ -11,6 +11,7 @@ from solver.errors import InputError
 from solver.formats.messages import line_error
 from solver.formats.numerals import is_number
 from solver.formats.pairs import has_two_numbers, holds_point, is_enclosed
+from solver.formats.source import numbered_lines
 
 Line = tuple[int, str]
 Row = tuple[int, list[str]]
@@ -19,7 +20,8 @@ SPACES = " "
 # Spaces again, but a run of words such as "New York" is one cell.
 SPACES_AROUND_NAMES = "  "
 # On a draw the earlier one wins, since a later one may be part of a name or a number.
-_SEPARATORS = ("\t", ";", "|", ",", SPACES, SPACES_AROUND_NAMES)
+DELIMITERS = ("\t", ";", "|", ",")
+_SEPARATORS = (*DELIMITERS, SPACES, SPACES_AROUND_NAMES)
 
 # A spreadsheet's #N/A or #DIV/0! is a missing value, not a comment.
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|NV\b|[A-Z/0]+[!?]|#{2,}[,;\t])|//|%)")
@@ -51,6 +53,10 @@ def without_comments(
         yield number, line
 
 
+def content_lines(text: str) -> Iterator[Line]:
+    return without_comments(numbered_lines(text), [])
+
+
 def find_separator(lines: Sequence[Line]) -> str | None:
     """The separator that gives the most rows of one width with a point in each."""
     without_decimal_commas = [line for line in lines if not _has_decimal_commas(line[1])]
@@ -64,7 +70,7 @@ def find_separator(lines: Sequence[Line]) -> str | None:
         return max(Counter(len(row) for row in rows if is_data(row)).values(), default=0)
 
     # Any whole line of two numbers is a bare pair, so those count last.
-    for is_data, separators in ((_has_plain_point, _SEPARATORS), (holds_point, _SEPARATORS[:4])):
+    for is_data, separators in ((_has_plain_point, _SEPARATORS), (holds_point, DELIMITERS)):
         scores = [score(separator, is_data) for separator in separators]
         if any(scores):
             return _SEPARATORS[scores.index(max(scores))]

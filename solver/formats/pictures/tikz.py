@@ -7,12 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats import table, tex_syntax
 from solver.formats.messages import line_error, quoted
 from solver.formats.model import Columns, Instance, NoCoordinates, PointFile, attempt, attempt_each
 from solver.formats.names import labelled
 from solver.formats.numerals import check_range, check_terminal_count
-from solver.formats.tikz_paths import Kind, Picture, Place, Spot
+from solver.formats.pictures import tex_syntax
+from solver.formats.pictures.tikz_paths import Kind, Picture, Place, Spot
+from solver.formats.tables import table
 from solver.wording import counted, terminal_name
 
 _SIGNATURE = re.compile(

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats.columns import SAMPLE_ROWS, choose
 from solver.formats.json_text import shown
 from solver.formats.messages import quoted
 from solver.formats.model import Columns, PointFile
 from solver.formats.names import labelled
 from solver.formats.numerals import check_range, check_terminal_count, is_number
+from solver.formats.tables.columns import SAMPLE_ROWS, choose
 from solver.wording import shortest
 
 # The keys or places that lead from a record to one of its values.

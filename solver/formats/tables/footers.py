@@ -7,11 +7,11 @@ from itertools import islice
 import numpy as np
 
 from solver.arrays import Floats
-from solver.formats.cells import Row
 from solver.formats.messages import line_error, quoted
 from solver.formats.model import Instance, PointFile
 from solver.formats.numerals import is_number
 from solver.formats.pairs import holds_point
+from solver.formats.tables.cells import Row
 from solver.formats.vocabulary import TOTAL, UNIT_IN_BRACKETS, words
 from solver.wording import counted
 

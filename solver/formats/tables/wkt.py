@@ -7,13 +7,19 @@ from itertools import islice
 
 import numpy as np
 
-from solver.formats import pairs, table
-from solver.formats.cells import Row, split_line, split_rows, without_comments
-from solver.formats.columns import SAMPLE_ROWS
-from solver.formats.messages import line_error, quoted
+from solver.formats import pairs
+from solver.formats.messages import UNCLOSED, line_error, quoted
 from solver.formats.model import Columns, Instance, NoCoordinates, PointFile
 from solver.formats.numerals import DECIMAL, plain_points
-from solver.formats.source import numbered_lines
+from solver.formats.tables import table
+from solver.formats.tables.cells import (
+    DELIMITERS,
+    Row,
+    content_lines,
+    split_line,
+    split_rows,
+)
+from solver.formats.tables.columns import SAMPLE_ROWS
 from solver.formats.vocabulary import named_axes
 from solver.wording import counted
 
@@ -61,7 +67,7 @@ def read_column(text: str, columns: Columns | None) -> list[Instance] | None:
     total = _Points()
 
     def row_for_each_point() -> Iterator[Row]:
-        for line, cells in split_rows(without_comments(numbered_lines(text), []), separator):
+        for line, cells in split_rows(content_lines(text), separator):
             if not (found := _points("".join(cells[column : column + 1]), 0, line)):
                 yield line, cells
                 continue
@@ -75,8 +81,8 @@ def read_column(text: str, columns: Columns | None) -> list[Instance] | None:
 
 def _mixed_column(text: str) -> tuple[str, int] | None:
     """The separator and the column, unless headers or plain points give the positions."""
-    lines = list(islice(without_comments(numbered_lines(text), []), SAMPLE_ROWS))
-    for separator in "\t;|,":
+    lines = list(islice(content_lines(text), SAMPLE_ROWS))
+    for separator in DELIMITERS:
         rows = [split_line(line, separator) for _, line in lines]
         held = {
             column: [cell.strip() for cell in cells if _is_geometry(cell)]
@@ -123,7 +129,7 @@ def _points(text: str, at: int, line: int) -> _Points | None:
     if not (found.lines or found.other_shapes):
         return None
     if text.count("(") > text.count(")"):
-        raise line_error(line, "a bracket is not closed; the input may be cut off")
+        raise line_error(line, UNCLOSED)
     return found
 
 
@@ -138,4 +144,4 @@ def _closing(text: str, opening: int, line: int) -> int:
         depth += 1 if bracket[0] == "(" else -1
         if depth == 0:
             return bracket.start()
-    raise line_error(line, "a bracket is not closed; the input may be cut off")
+    raise line_error(line, UNCLOSED)

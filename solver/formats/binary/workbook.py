@@ -12,10 +12,10 @@ from functools import partial
 from typing import Any
 
 from solver.errors import InputError
-from solver.formats import table
-from solver.formats.cells import Row
 from solver.formats.messages import quoted
 from solver.formats.model import Columns, Instance, NoCoordinates, PointFile, attempt_each
+from solver.formats.tables import table
+from solver.formats.tables.cells import Row
 from solver.wording import shortest
 
 OLD_SIGNATURE = b"\xd0\xcf\x11\xe0"

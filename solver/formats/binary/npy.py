@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from solver.arrays import Floats
 from solver.errors import InputError
-from solver.formats.columns import SAMPLE_ROWS, choose
 from solver.formats.model import Columns, Instance, NoCoordinates, PointFile, attempt
 from solver.formats.numerals import check_range, check_terminal_count
+from solver.formats.tables.columns import SAMPLE_ROWS, choose
 
 SIGNATURE = b"\x93NUMPY"
 _MAX_INSTANCES = 100_000

@@ -1,0 +1,1 @@
+"""Instances of benchmarks and geometry programs, which announce how many points they hold."""

@@ -1,0 +1,1 @@
+"""Files that are not text: zip archives, workbooks and numpy arrays."""

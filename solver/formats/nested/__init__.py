@@ -1,0 +1,1 @@
+"""Points within nested values: JSON, GeoJSON and lists as programs print them."""

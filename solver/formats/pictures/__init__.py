@@ -1,0 +1,1 @@
+"""Points that are marked in a picture: Ipe, GeoGebra and TikZ."""

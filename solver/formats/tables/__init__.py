@@ -1,0 +1,1 @@
+"""Rows and columns, and the one rule that says which are x and y."""
