@@ -71,7 +71,10 @@ def _below_counts(
     elif _are_edges(rest, size):
         is_beyond = any(not is_whole(word) or int(word) > size for word in cells)
         is_counts = adds_up + stands_out + (len(rest) >= (2 if is_beyond else 4)) >= 2
-        is_open |= adds_up and not _could_be_terminals([head[0][1], *(line for _, line in lines)])
+        if _could_be_terminals([head[0][1], *(line for _, line in lines)]):
+            is_counts = False
+        else:
+            is_open |= adds_up
     else:
         is_counts = has_other_width and len(counts) > 1 and adds_up
     if is_counts:

@@ -73,4 +73,6 @@ def _geometries(value: Any, properties: dict[str, Any]) -> Iterator[tuple[Any, d
     elif kind or value is None:
         yield value, properties
     else:
-        raise InputError(f"expected a GeoJSON feature or geometry, found {shown(value)}")
+        is_typed = isinstance(value, dict) and "type" in value
+        found = f"the type {shown(value['type'])}" if is_typed else shown(value)
+        raise InputError(f"expected a whole GeoJSON feature or geometry, found {found}")

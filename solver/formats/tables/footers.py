@@ -100,7 +100,10 @@ def without_totals(found: PointFile, last_rows: list[Row]) -> list[Instance]:
             return [Instance("", found.first(end, note))]
         if not (kind := _summary(above, values, _text(below[0]))):
             continue
-        if all(any(not cell.strip() or _LABEL.search(cell) for cell in cells) for cells in below):
+        # Among small whole numbers these turn up by chance, so only a last sum of several counts.
+        is_last_sum = kind == "sum" and end > 2 and len(below) == 1
+        is_chance = not is_last_sum and np.isin(points, range(20)).all()
+        if not is_chance and all(map(_has_label, below)):
             what = f"the {kind} on line {line}" + " and all below it" * (len(below) > 1)
             without = found.first(end, f"Skipped {what}.")
             return [Instance("all rows", found), Instance(f"without {what}", without)]
@@ -108,6 +111,10 @@ def without_totals(found: PointFile, last_rows: list[Row]) -> list[Instance]:
             note = f"Read line {line} as a point, not as the others' {kind}."
             return [Instance("", found.noting(note))]
     return [Instance("", found)]
+
+
+def _has_label(cells: list[str]) -> bool:
+    return any(not cell.strip() or _LABEL.search(cell) for cell in cells)
 
 
 def _summary(above: Floats, values: Floats, label: str) -> str:

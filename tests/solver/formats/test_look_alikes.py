@@ -85,8 +85,16 @@ def test_the_right_reading_is_offered(text, right, count):
     assert len(read(text, instance=number).points) == count
 
 
-def test_the_middle_of_a_square_is_a_terminal():
-    assert len(read("Ash,0,1|Bay,3,0|Cove,4,3|Dale,1,4|Centre,2,2").points) == 5
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ash,0,10|Bay,30,0|Cove,40,30|Dale,10,40|Centre,20,20",
+        "Ash,4,3|Bay,1,0|Cove,7,0|Dale,4,1|Elm,0,3",
+        "5 2|1 1|7 4|0 7|6 3|2 6|3 5|4 0",
+    ],
+)
+def test_a_coincidence_costs_no_terminal(text):
+    assert len(read(text).points) == text.count("|") + 1
 
 
 def test_small_last_rows_of_a_long_table_are_noted():
@@ -109,6 +117,7 @@ def test_degrees_under_unknown_headers_come_with_the_way_to_swap_them(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        ('{"type": "Feature", "geometry": {"type": "point"}}', 'the type "point"'),
         ("pos;a;b|12/7;17;300", "column 1 holds"),
         ("at;a;b|x=12 y=7;17;300", "column 1 holds"),
         ("at;a;b|48,137 11,575;17;300", "column 1 holds"),
