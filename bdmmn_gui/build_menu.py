@@ -19,9 +19,14 @@ Condition = Callable[[], object]
 
 class BuildMenu(QObject):
     def __init__(
-        self, menu: QMenu, steps: QMenu, state: State, do: Commands, add: Callable[..., QAction]
+        self,
+        menu: QMenu,
+        steps: list[QAction],
+        state: State,
+        do: Commands,
+        add: Callable[..., QAction],
     ) -> None:
-        """`add` takes a menu, a text, what to do, and keys."""
+        """`steps` give way while it is shown. `add` takes a menu, a text, what to do, and keys."""
         super().__init__(menu)
         self._menu, self._steps, self._state, self._add_action = menu, steps, state, add
         self._building, self._bench = do.building, state.workbench
@@ -41,7 +46,7 @@ class BuildMenu(QObject):
 
     def _add(
         self,
-        menu: QMenu,
+        menu: QMenu | None,
         text: str,
         act: Callable[[], object],
         *keys: str,
@@ -63,13 +68,12 @@ class BuildMenu(QObject):
                 lambda p: p != "terminals" or not self._state.document.visiting, pen
             )
             add(text, partial(bench.take_pen, pen), str(place), when=is_offered, on=is_held)
-        cursor = self._menu.addMenu("&Cursor")
         for verb, modifier in (("Cursor", ""), ("Draw", "Shift+")):
             for key, direction in DIRECTIONS.items():
                 move = partial(tool.move_cursor, *direction, drawing=bool(modifier))
-                self._add(cursor, f"{verb} {key.lower()}", move, modifier + key)
-        self._add(cursor, "&Reverse the street", tool.turn_by_key, "R")
-        self._add(cursor, "Re&move the street", tool.remove_by_key, "X")
+                self._add(None, f"{verb} {key.lower()}", move, modifier + key)
+        self._add(None, "Reverse the street", tool.turn_by_key, "R")
+        self._add(None, "Remove the street", tool.remove_by_key, "X")
 
     def _aids(self) -> None:
         add, building, bench = partial(self._add, self._menu), self._building, self._bench
@@ -88,7 +92,7 @@ class BuildMenu(QObject):
             on=hint,
         )
         add("&Follow the hint", building.follow_hint, "Shift+H", when=hint)
-        self._menu.addActions([each for each in self._steps.actions() if each.iconText() == "Why?"])
+        self._menu.addActions([each for each in self._steps if each.iconText() == "Why?"])
         add("Next &missing pair", building.next_missing_pair, "M", when=is_tabulated)
         add(
             "Show &unneeded streets",
@@ -129,7 +133,7 @@ class BuildMenu(QObject):
         is_building = self._state.playback.kind.mode == "build"
         for action in (self._menu.menuAction(), *self._enabled):
             action.setVisible(is_building)
-        for action in (self._steps.menuAction(), *self._steps.actions()):
+        for action in self._steps:
             action.setVisible(not is_building or action in self._menu.actions())
         self._refresh()
 

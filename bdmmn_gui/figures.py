@@ -19,6 +19,7 @@ from bdmmn_gui.export.settings import (
     parse_length,
 )
 from bdmmn_gui.export.tables import TABLES, Table, export_table
+from bdmmn_gui.story.gaps import wide_gaps
 from bdmmn_gui.story.pages import PageSelection
 from bdmmn_gui.story.staging import ViewOptions
 from solver.errors import InputError
@@ -27,6 +28,8 @@ from solver.solution import Method, Solution
 from solver.wording import counted
 
 _MOST_AS_SVG = 500  # terminals, in a notebook
+
+_CRAMPED = "A few gaps are far wider than the rest, so even spacing may give a clearer figure."
 
 
 class Illustration:
@@ -241,4 +244,7 @@ def figure(
 
     selection = choice.selection(solve, drawing, options)
     selection.verify()
+    grid = selection.context.grid
+    if not even_spacing and len(wide_gaps(grid.xs, grid.ys)):
+        notes.append(_CRAMPED)
     return Illustration(selection, settings, choice.is_series, tuple(dict.fromkeys(notes)))

@@ -1,4 +1,7 @@
-"""Every command, with its menu and its key. The keys work wherever the focus is."""
+"""Every command, with its menu and its key. The keys work wherever the focus is.
+
+What the mouse does on the canvas or by a button has a key, which Help lists, and no menu item.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -53,8 +56,8 @@ class Menus(QObject):
             signal.connect(self._refresh)
         self._refresh()
 
-    def _add(self, menu: QMenu, text: str, act: Callable[[], object], *keys: str) -> QAction:
-        action = menu.addAction(text)
+    def _add(self, menu: QMenu | None, text: str, act: Callable[[], object], *keys: str) -> QAction:
+        action = menu.addAction(text) if menu else QAction(text, self)
         action.triggered.connect(lambda: act())
         return self._register(action, text, *keys)
 
@@ -91,12 +94,12 @@ class Menus(QObject):
 
     def _one_of(
         self,
-        menu: QMenu,
+        menu: QMenu | None,
         options: dict[str, str],
         current: Callable[[], str],
         act: Callable[..., object],
     ) -> None:
-        group = QActionGroup(menu)
+        group = QActionGroup(self)
         for value, text in options.items():
             action = self._add(menu, text, partial(act, value))
             action.setCheckable(True)
@@ -126,11 +129,8 @@ class Menus(QObject):
             menu.addAction("No files yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        add, editing, history = (
-            partial(self._add, menu),
-            self._do.editing,
-            self._state.document.histories,
-        )
+        add, key_only = partial(self._add, menu), partial(self._add, None)
+        editing, history = self._do.editing, self._state.document.histories
         menu.addAction(self._register(history.createUndoAction(self), "Undo", "Ctrl+Z"))
         menu.addAction(
             self._register(history.createRedoAction(self), "Redo", "Ctrl+Shift+Z", "Ctrl+Y")
@@ -138,20 +138,16 @@ class Menus(QObject):
         menu.addSeparator()
         add("&Copy terminals", self._do.saving.copy_terminals, "Ctrl+C")
         add("&Paste terminals", self._do.opening.paste, "Ctrl+V")
-        add("Add a &terminal", editing.add_by_key, "T", "Insert")
+        key_only("Add a terminal", editing.add_by_key, "T", "Insert")
         add("Na&me the terminal", editing.name_by_key, "F2")
         add("&Delete", self._delete, "Del", "Backspace")
         add("C&lear", editing.clear, "Ctrl+Del")
-        menu.addSeparator()
         add("Select &all", editing.select_all, "Ctrl+A")
-        add("Select &next", partial(editing.select_next, 1), "N")
-        add("Select pre&vious", partial(editing.select_next, -1), "P")
-        add("Select n&one", self._escape, "Esc")
-        nudge = menu.addMenu("Nud&ge")
+        key_only("Select next", partial(editing.select_next, 1), "N")
+        key_only("Select previous", partial(editing.select_next, -1), "P")
+        key_only("Select none", self._escape, "Esc")
         for key, direction in DIRECTIONS.items():
-            self._add(
-                nudge, f"Nudge {key.lower()}", partial(editing.nudge, *direction), f"Alt+{key}"
-            )
+            key_only(f"Nudge {key.lower()}", partial(editing.nudge, *direction), f"Alt+{key}")
         menu.addSeparator()
         self._preference(menu, "Snap to &whole numbers", "snap")
         add("&Separate ties", editing.separate_ties)
@@ -174,7 +170,6 @@ class Menus(QObject):
 
     def _examples(self, menu: QMenu) -> None:
         menu.setToolTipsVisible(True)
-        self._add(menu, "&Gallery…", self._do.opening.choose_example, "Ctrl+Shift+E")
         self._add(menu, "Ge&nerate…", self._do.opening.generate, "Ctrl+G")
         menu.addSeparator()
         for example in examples().values():
@@ -191,17 +186,19 @@ class Menus(QObject):
         add("Previous chap&ter", partial(playback.change_chapter, -1), "PgUp")
         add("&First step", playback.to_start, "Home")
         add("&Last step", playback.to_end, "End")
-        menu.addSeparator()
-        add("Scrub forward", partial(playback.scrub_by, 0.1), "Shift+Right")
-        add("Scrub back", partial(playback.scrub_by, -0.1), "Shift+Left")
-        add("Faster", partial(playback.change_speed, 1), "]")
-        add("Slower", partial(playback.change_speed, -1), "[")
+        self._step_keys = [
+            self._add(None, "Scrub forward", partial(playback.scrub_by, 0.1), "Shift+Right"),
+            self._add(None, "Scrub back", partial(playback.scrub_by, -0.1), "Shift+Left"),
+            self._add(None, "Faster", partial(playback.change_speed, 1), "]"),
+            self._add(None, "Slower", partial(playback.change_speed, -1), "["),
+        ]
         menu.addSeparator()
         add("&Why?", self._do.modes.ask_why, "W")
         self._toggle(menu, "&Ask me", lambda: self._state.quiz.is_on, self._state.quiz.switch, "A")
 
     def _build(self, menu: QMenu) -> None:
-        self.build = BuildMenu(menu, self._steps_menu, self._state, self._do, self._add)
+        steps = [self._steps_menu.menuAction(), *self._steps_menu.actions(), *self._step_keys]
+        self.build = BuildMenu(menu, steps, self._state, self._do, self._add)
 
     def _is_comparing(self) -> bool:
         state = self._state
@@ -229,18 +226,16 @@ class Menus(QObject):
 
     def _view(self, menu: QMenu) -> None:
         add, view, camera = partial(self._add, menu), self._state.view, self._area.camera
-        modes = {"watch": "&Watch", "learn": "Le&arn", "build": "&Build"}
-        self._one_of(menu, modes, lambda: self._state.playback.kind.mode, self._do.modes.enter)
+        modes = {"watch": "Watch", "learn": "Learn", "build": "Build"}
+        self._one_of(None, modes, lambda: self._state.playback.kind.mode, self._do.modes.enter)
         for place, mode in enumerate(modes, 1):
             self._register(self.actions[mode.capitalize()], mode.capitalize(), f"Alt+{place}")
-        menu.addSeparator()
         add("&Fit", self._do.display.fit, "F")
         add("Zoom &in", partial(camera.zoom, _ZOOM), "+", "=", "Ctrl++")
         add("Zoom &out", partial(camera.zoom, 1 / _ZOOM), "-", "Ctrl+-")
-        pan = menu.addMenu("Pa&n")
         for key, (axis, sign) in DIRECTIONS.items():
             shift = (0, sign * _PAN_PIXELS) if axis else (-sign * _PAN_PIXELS, 0)
-            self._add(pan, f"Pan {key.lower()}", partial(camera.pan, *shift), f"Ctrl+{key}")
+            self._add(None, f"Pan {key.lower()}", partial(camera.pan, *shift), f"Ctrl+{key}")
         self._toggle(menu, "&Even spacing", lambda: view.even, view.set_even, "E")
         self._preference(menu, "R&ulers", "rulers")
         layers = menu.addMenu("&Layers")
@@ -250,9 +245,9 @@ class Menus(QObject):
             self._toggle(
                 layers, layer.capitalize(), is_shown, partial(view.show_layer, layer), *keys
             )
-        menu.addSeparator()
         for index, name in enumerate(("step", "terminals", "staircases")):
-            add(f"Details of the {name}", partial(self._side.show_tab, index), f"Ctrl+{index + 1}")
+            shown = partial(self._side.show_tab, index)
+            self._add(None, f"Details of the {name}", shown, f"Ctrl+{index + 1}")
         menu.addSeparator()
         preferences = self._state.preferences
         themes = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}

@@ -64,6 +64,7 @@ class Theme:
     orange: str
     purple: str
     red: str
+    label_scale: float = 1.0  # of the text on the drawing, for a room
 
     def style(self, role: Role, quiet: bool = False) -> Style:
         return _styles(self)[role, quiet]
@@ -118,6 +119,7 @@ def _styles(theme: Theme) -> dict[tuple[Role, bool], Style]:
     bright = (
         Style(Role.GRID, t.tint(t.muted, 0.6), width=1.2),
         Style(Role.BACKDROP, t.tint(t.muted, 0.14), width=1),
+        Style(Role.WIDE_GAP, t.tint(t.muted, 0.7), width=1.3, dashed=True),
         Style(Role.VERTICAL_STRIP, t.sky, fill=0.3),
         Style(Role.HORIZONTAL_STRIP, t.amber, fill=0.28),
         Style(Role.BOUNDARY, t.tint(t.ink, 0.86), width=1.9),
@@ -182,8 +184,8 @@ def _styles(theme: Theme) -> dict[tuple[Role, bool], Style]:
         Style(Role.IN_THE_WAY, t.red, radius=11, edge=2.2),
         Style(Role.TIE, t.red, radius=10, edge=2, fill=0.2, outline="square"),
         Style(Role.TERMINAL, t.ink, radius=6, fill=1, edge=1.4, edge_colour=ground),
-        Style(Role.NAME, t.ink, size=13, plate=ground, fill=0.7),
-        Style(Role.NOTE, t.ink, size=14, plate=ground, fill=0.88, bold=True),
+        Style(Role.NAME, t.ink, size=13 * t.label_scale, plate=ground, fill=0.7),
+        Style(Role.NOTE, t.ink, size=14 * t.label_scale, plate=ground, fill=0.88, bold=True),
         Style(Role.WINNER, ground, size=14, plate=t.ink, fill=1, bold=True),
         Style(Role.ANSWER, ground if t.dark else t.ink, size=17, plate=t.amber, fill=1, bold=True),
         Style(Role.CAPTION, t.ink, size=15),

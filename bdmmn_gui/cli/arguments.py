@@ -36,7 +36,7 @@ _EXAMPLES = {
     "bdmmn solve points.csv --json --stages > result.json",
     "verify": "bdmmn verify result.json\nbdmmn solve points.csv --json | bdmmn verify -",
     "export": "bdmmn export points.csv -o network.svg\n"
-    "bdmmn export points.csv -o figure.tikz --width 8.5cm --style print\n"
+    "bdmmn export points.csv -o figure.tikz --width 8cm --style print\n"
     "bdmmn export points.csv -o steps.gif --all-steps --speed 2\n"
     "bdmmn export points.csv -o s2.ipe --all-steps --staircase 2 --only rounding",
     "generate": "bdmmn generate uniform 1000 --seed 7 > points.json\n"

@@ -32,6 +32,10 @@ class Exporting:
         self._state, self._area, self._saving = state, area, saving
         self._last_scope = ""
         self._last_settings: Settings | None = None
+        state.document.opened.connect(self._forget_scope)
+
+    def _forget_scope(self) -> None:
+        self._last_scope = ""
 
     def export(self) -> None:
         area, preferences = self._area, self._state.preferences

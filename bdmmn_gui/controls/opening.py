@@ -10,7 +10,7 @@ from PySide6.QtGui import QGuiApplication
 from bdmmn_gui.controls.editing import Editing
 from bdmmn_gui.controls.saving import DRAWING_TYPE, Saving
 from bdmmn_gui.controls.scene_display import SceneDisplay
-from bdmmn_gui.dialogs import choosers, starting_points
+from bdmmn_gui.dialogs import choosers, generating
 from bdmmn_gui.dialogs.common import attempting, file_to_open
 from bdmmn_gui.dialogs.waiting import wait_for
 from bdmmn_gui.examples import Example
@@ -39,7 +39,7 @@ class Opening:
         self._state, self._area = state, area
         self._display, self._editing, self._saving = display, editing, saving
         state.document.changed.connect(lambda: area.banners.withdraw("paste"))
-        self._recipe: starting_points.Recipe = ("uniform", 30, 0)
+        self._recipe: generating.Recipe = ("uniform", 30, 0)
 
     def new(self) -> None:
         with attempting(self._area, _FAILED):
@@ -97,15 +97,9 @@ class Opening:
         with attempting(self._area, _FAILED):
             self._replace(Drawing(example.points), example.title)
 
-    def choose_example(self) -> None:
-        with attempting(self._area, _FAILED):
-            self.open_example(starting_points.choose_example(self._area, self._state.view.theme))
-
     def generate(self) -> None:
         with attempting(self._area, "No terminals were generated."):
-            self._recipe = family, size, seed = starting_points.choose_recipe(
-                self._area, self._recipe
-            )
+            self._recipe = family, size, seed = generating.choose_recipe(self._area, self._recipe)
             brief = size <= _GENERATED_IN_PLACE
             points = wait_for(self._area, "Generating", tasks.generate, *self._recipe, brief=brief)
             self._replace(Drawing(points), f"{family}-{size}-{seed}")

@@ -30,7 +30,7 @@ class Searching(QObject):
         self.job.progressed.connect(self._hear)
         self.job.failed.connect(self._fail)
         self._resting = QTimer(self, singleShot=True, interval=_REST_MS)
-        self._seed = 0  # counts the searches, so that Go on takes a new course
+        self._seed = 0  # counts the searches, so that each takes a new course
         self._start = state.document.drawing
         self._gesture = object()
         self._is_open = self._is_editing = False
@@ -59,6 +59,7 @@ class Searching(QObject):
         self._start, self._gesture, self._is_open = state.document.drawing, object(), True
         self.bar.begin(METHOD_NAMES[against])
         self.bar.show()
+        self._area.banners.withdraw("notes")
         state.playback.pause()
         if state.playback.kind.mode == "watch":
             state.playback.show_end()

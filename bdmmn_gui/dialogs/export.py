@@ -21,7 +21,7 @@ from bdmmn_gui.dialogs.export_options import ExportOptions
 from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.gif import seconds_of
 from bdmmn_gui.export.painted import render
-from bdmmn_gui.export.settings import FORMATS, UNITS, Settings
+from bdmmn_gui.export.settings import COLUMN, FORMATS, UNITS, Settings
 from bdmmn_gui.export.tables import TABLES, Table
 from bdmmn_gui.export.tex import unsettable
 from bdmmn_gui.model.preferences import Preferences
@@ -35,7 +35,7 @@ from solver.wording import counted
 
 PRESETS = {
     "Slide": Settings((1280, 720), view="fixed", heading=True, suffix=".pdf"),
-    "Paper": Settings(width=8.5 * UNITS["cm"], style="print", suffix=".pdf"),
+    "Paper": Settings(width=COLUMN, style="print", suffix=".pdf"),
     "Web": Settings(speed=2, suffix=".png"),
 }
 ALL_STEPS, SOME_STEPS = "All steps", "Some steps"

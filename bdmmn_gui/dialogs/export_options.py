@@ -63,7 +63,6 @@ class ExportOptions(QWidget):
         self._arrange()
 
         self.unit.currentIndexChanged.connect(self._convert)
-        self.medium.activated.connect(self._follow_style)
         for signal in (
             *(box.currentIndexChanged for box in (self.unit, self.medium, self.ground, self.view)),
             *(side.valueChanged for side in self.sides),
@@ -138,10 +137,6 @@ class ExportOptions(QWidget):
         self.paper_width.setVisible(not in_pixels)
         for part in (*self.sides, self._by):
             part.setVisible(in_pixels)
-
-    def _follow_style(self) -> None:
-        for box in (self.caption, self.legend):
-            box.setChecked(self.medium.currentData() == "screen")
 
     def _arrange(self) -> None:
         self._form = form = QFormLayout(self, verticalSpacing=6)

@@ -78,7 +78,7 @@ class Figure:
             for page in self.each_page("Measuring", 0, 0.1)
         ]
         # The tallest footer decides, so that the drawing holds still from page to page.
-        footer = max(self._footer(scenes[0])[1] for scenes in pages)
+        self._footer_height = footer = max(self._footer(scenes[0])[1] for scenes in pages)
         has_heading = settings.heading and settings.caption and not selection.beside
         self._top = lettering.title_height if has_heading else 0.0
         room = self.width, height and height - self._top - footer
@@ -128,21 +128,22 @@ class Figure:
             if scene.title:
                 above = top - lettering.title_height
                 words.append(lettering.title(scene.title, left, above, view.width))
-        words += moved(self._footer(scenes[0])[0], 0, self._top + self._framing.height)
+        footer, _ = self._footer(scenes[0], self._footer_height)
+        words += moved(footer, 0, self._top + self._framing.height)
         whole = 0.0, 0.0, self.width, self.height
         return [*sheets, Sheet([self._printable(mark) for mark in words], whole)]
 
-    def _footer(self, scene: Scene) -> tuple[list[Mark], float]:
+    def _footer(self, scene: Scene, least: float = 0) -> tuple[list[Mark], float]:
         caption = scene.caption if self.settings.caption else ""
         if not caption and self.selection.flaw:
             caption = _NOT_VALID
-        return self._lettering.footer(caption, scene.legend if self.settings.legend else ())
+        return self._lettering.footer(caption, scene.legend if self.settings.legend else (), least)
 
     def _marks(self, layout: Layout, scene: Scene, group: Group) -> list[Mark]:
         marks: list[Mark]
         if self.look.real_size:  # where a crowd must not shrink the names
             marks = layout.marks([s for s in group.shapes if not isinstance(s, Labels)])
-            marks += place_labels(group.shapes, layout.projection, self.look, 1, scene.names)
+            marks += place_labels(group.shapes, layout.projection, self.look, 1, scene)
         else:
             marks = layout.marks(group.shapes)
         return [self._printable(mark) for mark in marks]

@@ -42,8 +42,10 @@ class Lettering:
             Texts(style, np.array([(start, 8, self.right, bottom)]), (number,), style.size),
         ]
 
-    def footer(self, caption: str, entries: tuple[LegendEntry, ...]) -> tuple[list[Mark], float]:
-        """From a top of 0. Also returns its height."""
+    def footer(
+        self, caption: str, entries: tuple[LegendEntry, ...], least: float = 0
+    ) -> tuple[list[Mark], float]:
+        """From a top of 0, and with its height. The legend stands at the foot of `least`."""
         width, style, is_real = self.right - self.left, self._style, self.look.real_size
         marks: list[Mark] = []
         height = 0.0
@@ -55,10 +57,12 @@ class Lettering:
             height = boxes[-1, 3]
         size = style.size if is_real else legend.TEXT_SIZE
         samples, rows = legend.legend_marks(entries, self.look, width, size)
+        foot = min(self.left, 10)
         if rows:
+            height = max(height, least - foot - rows - 6)
             marks += moved(samples, 0, height + 6)
             height += rows + 6
-        return moved(marks, self.left, 0), height + min(self.left, 10) if marks else 0
+        return moved(marks, self.left, 0), height + foot if marks else 0
 
     @property
     def _style(self) -> Style:

@@ -77,13 +77,17 @@ def _printed(look: Look, role: Role, quiet: bool) -> Style:
     if style.size:
         on_dark = strength == 0
         colour, plate = (look.ground, look.ink) if on_dark else (look.ink, look.ground)
-        plated = replace(style, plate=plate, fill=1) if style.plate else style
+        # A street that a name must cross still shows through.
+        fill = style.fill if role is Role.NAME else 1
+        plated = replace(style, plate=plate, fill=fill) if style.plate else style
         return replace(plated, colour=colour, bold=style.bold and on_dark)
     if style.width >= _BAND * (0.8 if quiet else 1):
-        colour = look.grey(kept * (ink.path if style.arrow else ink.band) / style.opacity)
-        if style.arrow and hue == "red":  # a fault is no shade of the paths beside it
+        is_path = style.arrow == LIGHT.ground
+        colour = look.grey(kept * (ink.path if is_path else ink.band) / style.opacity)
+        if is_path and hue == "red":  # a fault is no shade of the paths beside it
             return replace(style, colour=colour, arrow=look.ink, dashed=True, dashes=ink.dashes)
-        return replace(style, colour=colour, arrow=style.arrow and look.ground)
+        arrow = look.ground if is_path else look.grey(0.55)
+        return replace(style, colour=colour, arrow=style.arrow and arrow)
     if style.width:
         is_faint = hue == "green" or (hue == "ink" and strength < 0.6)
         if quiet:  # the strips recede further than what was added to them

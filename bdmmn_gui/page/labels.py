@@ -10,17 +10,17 @@ from bdmmn_gui.page.marks import Texts
 from bdmmn_gui.page.painting import text_width
 from bdmmn_gui.page.projection import Projection
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Dots, Labels, Shape
+from bdmmn_gui.story.scene import Coordinates, Dots, Labels, Scene, Shape
 from bdmmn_gui.theme import Style, Theme
 from solver.arrays import Floats, Ints
-from solver.wording import Names, terminal_name
+from solver.wording import terminal_name
 
 _MOST_NAMES = 64  # with more terminals in view, only the marked ones are named
 _FIRST_FEW = 20_000
 _DIAGONALS = np.array(((1, -1), (-1, -1), (1, 1), (-1, 1)))
 _ALONG = np.repeat((0.5, 0.25, 0.75, 0.05, 0.95), 2)
 _SIDES = np.tile((1, -1), 5)
-_OVERLAP = 1000.0
+_OVERLAP, _STREET = 1000.0, 4.0  # what covering costs, in grid lines
 _NAME_WIDTHS = (14, 8, 4.5, 2.5)  # in heights of the text: the widest that are tried, in turn
 _FEWEST_LETTERS, _MOST_LETTERS = 2, 200  # of a shortened text
 
@@ -32,7 +32,7 @@ def place_labels(
     projection: Projection,
     theme: Theme,
     weight: float,
-    names: Names,
+    scene: Scene,
     taken: Floats | None = None,
 ) -> list[Texts]:
     """Earlier labels get the better places. None covers the boxes that are `taken` already.
@@ -44,12 +44,13 @@ def place_labels(
     labels = [(s, *_chosen(s, projection, dots)) for s in shapes if isinstance(s, Labels)]
     if not any(len(chosen) for _, chosen, _ in labels):
         return []
-    page, placed = _Page(projection, dots, taken), []
+    page, placed = _Page(projection, dots, scene.streets, taken), []
     for shape, chosen, marked in labels:
         style = theme.style(shape.role)
         size = style.size * (1 if shape.texts else min(max(weight, 0.85), 1))
         texts = [
-            shape.texts[i] if shape.texts else terminal_name(i, names) for i in chosen.tolist()
+            shape.texts[i] if shape.texts else terminal_name(i, scene.names)
+            for i in chosen.tolist()
         ]
         anchors = projection.place(shape.at[chosen])
         type_ = _Type(style, size, padding=3.5 if shape.texts else 1.0)
@@ -108,12 +109,24 @@ class _Type:
         return text, np.concatenate((centre - half, centre + half))
 
 
+def _overlaps(boxes: Floats, others: Floats) -> Ints:
+    """How many of the others each box covers a part of."""
+    low, high = boxes[:, None, :2], boxes[:, None, 2:]
+    counts: Ints = ((low < others[:, 2:]) & (high > others[:, :2])).all(axis=2).sum(axis=1)
+    return counts
+
+
+def _upright(lines: Floats) -> Floats:
+    """As boxes: left, top, right, bottom."""
+    return np.sort(lines.reshape(-1, 2, 2), axis=1).reshape(-1, 4)
+
+
 def _without_overlaps(labels: list[_Label]) -> list[_Label]:
     """Of signs that say the same and would cover each other, the first stands for all."""
     boxes = np.array([box for _, box in labels]).reshape(-1, 4)
     kept: list[int] = []
-    for index, box in enumerate(boxes):
-        if not ((box[:2] < boxes[kept, 2:]) & (box[2:] > boxes[kept, :2])).all(axis=1).any():
+    for index in range(len(boxes)):
+        if not _overlaps(boxes[[index]], boxes[kept]).any():
             kept.append(index)
     return [labels[index] for index in kept]
 
@@ -167,9 +180,20 @@ def terminal_boxes(shapes: Sequence[Shape], projection: Projection) -> Floats:
 class _Page:
     """What is taken so far."""
 
-    def __init__(self, projection: Projection, dots: list[Dots], taken: Floats | None) -> None:
+    def __init__(
+        self,
+        projection: Projection,
+        dots: list[Dots],
+        streets: Coordinates | None,
+        taken: Floats | None,
+    ) -> None:
         self._size = projection.size
         self._lines = projection.lines(0), projection.lines(1)
+        last = len(projection.axes.xs) - 1
+        self._outline = _upright(projection.place(np.array([(0, 0, last, last)])))
+        self._streets = np.empty((0, 4))
+        if streets is not None and len(streets) <= 4 * _MOST_NAMES:
+            self._streets = _upright(projection.place(streets))
         self._taken = terminal_boxes(dots, projection) if taken is None else taken
 
     def reserve(self, boxes: list[Floats]) -> None:
@@ -201,17 +225,17 @@ class _Page:
         return best
 
     def claim(self, boxes: Floats) -> Floats | None:
-        low, high, taken = boxes[:, None, :2], boxes[:, None, 2:], self._taken
-        overlaps = ((low < taken[:, 2:]) & (high > taken[:, :2])).all(axis=2).sum(axis=1)
+        overlaps = _overlaps(boxes, self._taken)
         overlaps += ((boxes[:, :2] < 0) | (boxes[:, 2:] > self._size)).any(axis=1)
-        costs = _OVERLAP * overlaps
+        costs = _OVERLAP * overlaps + _STREET * _overlaps(boxes, self._streets)
+        is_on_the_grid = _overlaps(boxes, self._outline)
         for axis, lines in enumerate(self._lines):
             crossed = lines.searchsorted(boxes[:, axis + 2]) - lines.searchsorted(boxes[:, axis])
-            costs += np.minimum(crossed, 3)
+            costs += is_on_the_grid * (0.25 + np.minimum(crossed, 3))
         costs[len(_ALONG) :] += _OVERLAP / 2
         best = int(costs.argmin())
         if overlaps[best]:
             return None
-        self._taken = np.vstack((taken, boxes[best]))
+        self._taken = np.vstack((self._taken, boxes[best]))
         box: Floats = boxes[best]
         return box

@@ -32,7 +32,7 @@ class Layout:
     def __init__(self, scene: Scene, viewport: Viewport, theme: Theme, raster: bool) -> None:
         self.projection = Projection(scene.axes, viewport)
         self.scene = scene  # may be swapped for another moment of the same view
-        self._theme, self._raster, self._names = theme, raster, scene.names
+        self._theme, self._raster = theme, raster
         self._top_labels: dict[tuple[Shape, ...], list[Texts]] = {}
         self._gap = street_gap(scene.streets, self.projection)
         self._weight = line_weight(self._gap)
@@ -56,13 +56,13 @@ class Layout:
         top, setting = self.scene.groups[-1].shapes, (self.projection, self._theme, self._weight)
         if shapes == top:
             if top not in self._top_labels:
-                self._top_labels = {top: place_labels(top, *setting, self._names)}
+                self._top_labels = {top: place_labels(top, *setting, self.scene)}
             return self._top_labels[top]
         taken = None
         if any(isinstance(s, Labels) and s.anchor is None for s in shapes):
             names = (mark.at for mark in self.labels(top) if mark.style.role is Role.NAME)
             taken = np.vstack((terminal_boxes(top, self.projection), *names))
-        return place_labels(shapes, *setting, self._names, taken)
+        return place_labels(shapes, *setting, self.scene, taken)
 
     def uncovered(self, group: Group) -> Box:
         """The part of the page that a sweeping group has reached: left, top, right, bottom."""

@@ -3,7 +3,7 @@
 import re
 
 # A letter, then a terminal's number or the primes. In a sentence, "a" and capitals may be words.
-SYMBOL = re.compile(r"(?<![\w’'])(t(?=[0-9])|^a$|[b-z](?![0-9]))([0-9]*[′″]?)(?![\w’'])")
+SYMBOL = re.compile(r"(?<![\w’'…])(t(?=[0-9])|^a$|[b-z](?![0-9]))([0-9]*[′″]?)(?![\w’'…])")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 

@@ -1,5 +1,7 @@
 """The canvas, its twin for comparisons, and what stands directly above and below them."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QWidget
 
 from bdmmn_gui.canvas.camera import Camera
@@ -19,6 +21,7 @@ from bdmmn_gui.story.terminals_only import terminals_scene
 from bdmmn_gui.story.words import METHOD_NAMES
 
 Aside = tuple[str, tuple[LegendEntry, ...]]
+_LABELS_FOR_A_ROOM = 1.4
 
 
 class DrawingArea(QWidget):
@@ -96,8 +99,10 @@ class DrawingArea(QWidget):
         self._state.analysis.compare((left, right))
 
     def _apply_theme(self) -> None:
+        view = self._state.view
+        theme = replace(view.theme, label_scale=_LABELS_FOR_A_ROOM if view.presenting else 1)
         for canvas in self.canvases:
-            canvas.set_theme(self._state.view.theme)
+            canvas.set_theme(theme)
 
     def _show_rulers(self) -> None:
         for canvas in self.canvases:
@@ -106,6 +111,7 @@ class DrawingArea(QWidget):
     def _apply_mode(self) -> None:
         self.banners.show_only_alarms(self._state.view.presenting)
         self._show_rulers()
+        self._apply_theme()
         for picker in self.pickers:
             picker.setVisible(
                 bool(self._state.analysis.compared) and not self._state.view.presenting

@@ -14,7 +14,7 @@ _FIRST_SECONDS = 10  # the time axis starts so long, and then grows
 
 
 class SearchBar(QFrame):
-    pressed = Signal()  # Stop, or Go on
+    pressed = Signal()  # Stop, or Search longer
     dismissed = Signal()
 
     def __init__(self, view: View) -> None:
@@ -76,7 +76,7 @@ class SearchBar(QFrame):
 
     def end(self, status: str) -> None:
         self.status.setText(status)
-        self.button.setText("Go on")
+        self.button.setText("Search longer")
 
     def _draw(self) -> None:
         seconds = [news.seconds for news in self._news]

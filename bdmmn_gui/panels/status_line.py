@@ -108,4 +108,7 @@ class StatusLine(QFrame):
             return ""
         if not any(entry.question for entry in story.entries):
             return "There are no questions here"
-        return "Space starts from the beginning" if is_last else "Play or step on to be asked"
+        if is_last:
+            return "Space starts from the beginning"
+        is_to_come = any(each.question for each in story.entries[self._state.playback.index + 1 :])
+        return "Play or step on to be asked" if is_to_come else "No more questions"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bdmmn_gui.story.context import StoryContext
+from bdmmn_gui.story.gaps import gap_marks
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Lines, Scene, legend_of
 from bdmmn_gui.story.staging import ViewOptions
@@ -77,6 +78,7 @@ class Comparison:
                 *different.marks(),
                 Lines(Role.BOUNDARY, context.strip_streets, directed=True),
                 Lines(Role.COMPLETION, solution.orient(different.pieces), directed=True),
+                *gap_marks(axes),
                 Dots(Role.TERMINAL, context.grid.ranks),
                 Labels(Role.NAME, context.grid.ranks),
             )

@@ -20,6 +20,7 @@ class Layer(StrEnum):
 class Role(Enum):
     GRID = "grid", Layer.GRID, "grid"
     BACKDROP = "backdrop", Layer.GRID, ""
+    WIDE_GAP = "wide gap", Layer.GRID, ""
     VERTICAL_STRIP = "vertical strip", Layer.STRIPS, "vertical strip"
     HORIZONTAL_STRIP = "horizontal strip", Layer.STRIPS, "horizontal strip"
     BOUNDARY = "boundary", Layer.STRIPS, "strip boundary"

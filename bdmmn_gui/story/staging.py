@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bdmmn_gui.story.context import StoryContext
+from bdmmn_gui.story.gaps import gap_marks
 from bdmmn_gui.story.motion import Animation
 from bdmmn_gui.story.roles import Layer, Role
 from bdmmn_gui.story.scene import Axes, Dots, Group, Labels, Scene, Shape, legend_of
@@ -28,7 +29,7 @@ class Staging:
     """A step with the hidden layers taken out and the terminals put on top."""
 
     def __init__(self, step: Step, context: StoryContext, options: ViewOptions) -> None:
-        self._step, self._context = step, context
+        self._step, self._context, self._options = step, context, options
         ranks, beside = context.grid.ranks, step.beside
         terminals = Dots(Role.TERMINAL, ranks), Labels(Role.NAME, ranks)
         self._plain = options.visible(terminals)
@@ -56,9 +57,10 @@ class Staging:
         top = self._annotated if t >= step.annotated_from else self._plain
         if self._noted and t >= _NOTED_FROM:
             top = self._noted
+        gaps = self._options.visible(gap_marks(axes))
         own = Scene(
             axes,
-            _groups(self._animations, t, top),
+            _groups(self._animations, t, gaps + top),
             context.grid.ranks,
             step.caption,
             self._legend,
@@ -73,7 +75,7 @@ class Staging:
         if self._chart:
             groups = _groups(self._beside, t, ())
             return own, Scene(self._chart, groups, _NO_TERMINALS, title=title, is_chart=True)
-        return own, replace(own, groups=_groups(self._beside, t, self._marked), title=title)
+        return own, replace(own, groups=_groups(self._beside, t, gaps + self._marked), title=title)
 
 
 def _visible(animations: Iterable[Animation], options: ViewOptions) -> list[Animation]:

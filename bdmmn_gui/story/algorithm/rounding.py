@@ -118,7 +118,7 @@ def _completion(schedule: Schedule, index: int) -> Step:
         ),
         annotations=(context.dots(Role.CORNER, corners),),
         focus=context.around(staircase),
-        facts=(Fact("Length of A + B", bound), Fact("Length of the completion", length)),
+        facts=(Fact("A + B before rounding", bound), Fact("Length of the completion", length)),
     )
 
 
@@ -138,7 +138,7 @@ def _all(schedule: Schedule) -> Step:
         facts=(
             Fact("Length of rounded A", number(a.length)),
             Fact("Length of rounded B", number(b.length)),
-            Fact("Length of A + B", bound),
+            Fact("A + B before rounding", bound),
         ),
     )
 

@@ -56,6 +56,11 @@ def frames(at: Floats) -> Lines:
     return Lines(Role.CHART_LINE, outlines(at), quiet=True)
 
 
+def name_below(at: Floats, name: str) -> Labels:
+    place = np.array([((at[0, 0] + at[0, 2]) / 2, _FLOOR - 0.035)])
+    return Labels(Role.CHART_TEXT, place, texts=[name], anchor=0.5)
+
+
 def headings(at: Floats, name: str, total: float) -> Labels:
     """The bar's name below it, and its length above."""
     middle = (at[0, 0] + at[0, 2]) / 2

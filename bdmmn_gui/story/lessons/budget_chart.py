@@ -85,7 +85,10 @@ class BudgetChart:
     def guessing(self, guess: int | None = None) -> Panel:
         """The bands. A guess at the optimum's band moves to the right one."""
         bands = self.bands()
-        animations = [*self._two_bars(), still(bars.frames(bands))]
+        animations = [
+            *self._two_bars(),
+            still(bars.frames(bands), bars.name_below(bands, "optimum?")),
+        ]
         if guess is not None:
             animations += [still(Boxes(Role.CELL_MISSING, bands[[guess]]))] * (guess != 1)
             animations.append(slide(Boxes(Role.CELL_CORNER, bands[[1]]), bands[[guess]], MOVE)[1])
@@ -110,7 +113,7 @@ class BudgetChart:
         beside = np.column_stack((slots[2:, 0], middles))
         frame = (
             bars.frames(slots),
-            bars.names(slots, ["strips", "strips again", "", ""]),
+            bars.names(slots, ["strips", "once more", "", ""]),
             Labels(Role.CHART_TEXT, beside, texts=["A twice", "B twice"], anchor=1),
             bars.headings(slots, "2 × bound", self._scale),
         )

@@ -102,15 +102,14 @@ class FactorTwo(Lesson):
     def _paying(self, part: int, chosen: Bools, payers: Ints) -> list[Animation]:
         """The payers light up, and the chosen pieces slide onto them, leaving their trace."""
         pieces, to = self._charges.pieces[chosen], self._charges.payers[chosen]
-        # Two copies on one segment stay side by side, and a connector leaves a band behind.
-        is_connector = part == Part.CONNECTORS
-        bands = Boxes(
-            Role.RECTANGLE, np.hstack((pieces[:, :2], to[:, 2:]))[: len(to) * is_connector]
-        )
-        to = to + _SHORT_OF_ITS_SEGMENT * (pieces - to) * (not is_connector)
+        # Each leaves a band behind, and two copies on one segment stay side by side.
+        bands = Boxes(Role.RECTANGLE, np.hstack((pieces[:, :2], to[:, 2:])))
+        is_copy = part != Part.CONNECTORS
+        to = to + _SHORT_OF_ITS_SEGMENT * (pieces - to) * is_copy
         return [
-            slide(bands, pieces[: len(bands.at)], MOVE)[1],
+            slide(bands, pieces, MOVE)[1],
             fade(Lines(Role.PAYER, payers), span=(0, 0.2)),
+            still(self._lines(part, payers if is_copy else payers[:0], quiet=True)),
             still(self._lines(part, pieces, quiet=True)),
             *slide(self._lines(part, to), pieces, MOVE),
         ]
@@ -145,6 +144,7 @@ class FactorTwo(Lesson):
                 grow(trees[1], span=(0.62, 0.9)),
             ),
             beside=self._chart.rising(0),
+            example=None if len(self.context.stairs) else self.example,
         )
 
     def network(self) -> Step:

@@ -134,28 +134,20 @@ def test_copied_terminals_keep_their_names(app, names):
     QApplication.clipboard().clear()
 
 
-def test_the_gallery_and_the_generators_open_what_was_chosen(app, dialogs):
-    def fourth(dialog):
-        listed = dialog.findChild(QListWidget)
-        assert not any(listed.item(row).icon().isNull() for row in range(listed.count()))
-        listed.setCurrentRow(3)
-        dialog.accept()
-
+def test_the_examples_and_the_generators_open_what_was_chosen(app, dialogs):
     def recipe(dialog):
         for box, value in zip(dialog.findChildren(QSpinBox), (17, 5), strict=True):
             box.setValue(value)
         dialog.accept()
 
-    dialogs.expect(fourth, recipe)
-    app.press("Ctrl+Shift+E")
+    dialogs.expect(recipe)
+    app.command("Several blocks")
     assert len(app.analysis.shown.stages.blocks) == 3
     app.press("Ctrl+G")
     assert (app.document.points == solver.generate("uniform", 17, 5)).all()
 
 
-@pytest.mark.parametrize(
-    "command", ["Open", "Save as", "Export", "Gallery", "Generate", "Time limit", "New"]
-)
+@pytest.mark.parametrize("command", ["Open", "Save as", "Export", "Generate", "Time limit", "New"])
 def test_cancelling_a_dialog_changes_nothing(app, dialogs, command):
     app.document.add(np.array(FIVE, dtype=float))
     dialogs.expect(dialogs.cancel)
@@ -212,7 +204,7 @@ def test_the_presets_give_a_slide_a_column_and_an_image(app, dialogs):
     assert (slide.size, slide.view, slide.heading) == ((1280, 720), "fixed", True)
     assert (paper.style, paper.font_size, paper.caption, paper.size) == ("print", 9, False, None)
     assert (web.suffix, web.size, web.font_size, web.heading) == (".png", (1600, 1200), None, False)
-    assert (paper.width, tikz.width) == pytest.approx((8.5 * 72 / 2.54, 8 * 72 / 2.54))
+    assert (paper.width, tikz.width) == pytest.approx([8 * 72 / 2.54] * 2)
 
 
 def test_some_steps_of_another_story_are_exported_without_a_layer(app, dialogs, tmp_path):
