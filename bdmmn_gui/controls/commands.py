@@ -39,10 +39,15 @@ class Commands:
         area.tools += self.streets, Answering(state, area), self.inspector, self.editing
         self.display.scene_changed.connect(self.highlights.refresh)
         area.links.why_asked.connect(self.modes.ask_why)
-        area.links.story_asked.connect(self.modes.tell)
+        area.links.story_asked.connect(self._go_on_to)
         area.links.example_asked.connect(self.modes.open_example)
         area.welcome.course_chosen.connect(lambda: self.modes.tell("course"))
         area.welcome.chosen.connect(self.opening.open_example)
+
+    def _go_on_to(self, story: str) -> None:
+        self.modes.tell(story)
+        if story == "build":
+            self.building.next_puzzle()
 
     @cached_property
     def exporting(self) -> "Exporting":

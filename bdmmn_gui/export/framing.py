@@ -122,7 +122,7 @@ class Framing:
     def _tight(self, pages: list[int], width: float) -> Viewport:
         """Lays the pages out with room to spare, to see how far their labels stick out."""
         box = self._subjects[pages[0]].axes.extent() or (0, 0, 1, 1)
-        roomy = fitted(box, width, _TALLEST * width, margin=4 * TEXT_SIZE)
+        roomy = fitted(box, width, _TALLEST * width, margin=6 * TEXT_SIZE)
         (left, right), (top, bottom) = (
             np.sort(roomy.to_page(axis, np.array(box[axis::2]))) for axis in (0, 1)
         )

@@ -63,6 +63,18 @@ class Quiz(QObject):
             self._playback.go_to(self._playback.index)
         self._forget()
 
+    @property
+    def upcoming(self) -> list[int]:
+        """The later steps that may have a question."""
+        entries = self._playback.story.entries if self._playback.story and self.is_on else []
+        return [i for i in range(self._playback.index + 1, len(entries)) if entries[i].question]
+
+    def go_to_next_question(self) -> None:
+        """With none left, to the score."""
+        self._playback.pause()
+        if not any(map(self._ask, self.upcoming)):
+            self._playback.to_end()
+
     def point_at(self, answer: int | None) -> None:
         if self.is_open and answer != self.pointed:
             self.pointed = answer

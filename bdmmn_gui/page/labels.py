@@ -21,6 +21,7 @@ _DIAGONALS = np.array(((1, -1), (-1, -1), (1, 1), (-1, 1)))
 _ALONG = np.repeat((0.5, 0.25, 0.75, 0.05, 0.95), 2)
 _SIDES = np.tile((1, -1), 5)
 _OVERLAP, _STREET = 1000.0, 4.0  # what covering costs, in grid lines
+_TOO_CLOSE = np.array((-7, -7, 7, 7))
 _NAME_WIDTHS = (14, 8, 4.5, 2.5)  # in heights of the text: the widest that are tried, in turn
 _FEWEST_LETTERS, _MOST_LETTERS = 2, 200  # of a shortened text
 
@@ -228,6 +229,7 @@ class _Page:
         overlaps = _overlaps(boxes, self._taken)
         overlaps += ((boxes[:, :2] < 0) | (boxes[:, 2:] > self._size)).any(axis=1)
         costs = _OVERLAP * overlaps + _STREET * _overlaps(boxes, self._streets)
+        costs += _STREET * _overlaps(boxes + _TOO_CLOSE, self._taken)  # or it reads as theirs
         is_on_the_grid = _overlaps(boxes, self._outline)
         for axis, lines in enumerate(self._lines):
             crossed = lines.searchsorted(boxes[:, axis + 2]) - lines.searchsorted(boxes[:, axis])

@@ -42,3 +42,7 @@ class LearnPage(QWidget):
         if playback.story and (item := self._items.get(playback.kind.name)):
             self.list.setCurrentItem(item)
             self._count.setText(f"step {playback.index + 1} of {len(playback.story)}")
+            chapter = playback.entry and playback.entry.chapter
+            for name, each in self._items.items():  # the course points at its lesson
+                is_reached = name == chapter and each is not item
+                each.setText(f"{'▸ ' * is_reached}{STORIES[name].title}\n{STORIES[name].question}")

@@ -46,7 +46,8 @@ class Links(QWidget):
         self.example.setVisible(bool(self._example))
         self.sequel.setVisible(bool(self._sequel))
         if self._sequel:
-            self.sequel.setText(f"Next: {STORIES[self._sequel].title} →")
+            title = "Puzzles" if self._sequel == "build" else STORIES[self._sequel].title
+            self.sequel.setText(f"Next: {title} →")
         self.why.setVisible(bool(playback.came_from or lesson))
         if playback.came_from:
             self.why.setText(f"← Back to {playback.came_from.mode.capitalize()} (Esc)")

@@ -37,7 +37,7 @@ class StatusLine(QFrame):
         self._state = state
         self.chapter, self.step = label(), label(name="muted")
         self.outcome, self.hint, self.score = label(), yielding(label(name="muted")), label()
-        self.onwards = button("", state.playback.forward)
+        self.onwards = button("", self._go_onwards)
         parts = self.chapter, self.step, self.outcome, self.hint, self.score, self.onwards
         self.setLayout(layout := row(*parts, spacing=12))
         layout.setContentsMargins(16, 0, 10, 0)
@@ -55,6 +55,10 @@ class StatusLine(QFrame):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._refresh()
+
+    def _go_onwards(self) -> None:
+        quiz = self._state.quiz
+        (self._state.playback.forward if quiz.question else quiz.go_to_next_question)()
 
     def _refresh(self) -> None:
         state, playback = self._state, self._state.playback
@@ -93,8 +97,9 @@ class StatusLine(QFrame):
         self.outcome.setVisible(bool(outcome))
         self.hint.setText(self._hint(is_last) if self.width() >= _WIDE_ENOUGH_FOR_ALL else "")
         self.score.setText(tally)
-        self.onwards.setText("Skip" if quiz.is_open else "Go on")
-        self.onwards.setVisible(quiz.question is not None)
+        onwards = "Go on" if quiz.question else "Next question"
+        self.onwards.setText("Skip" if quiz.is_open else onwards)
+        self.onwards.setVisible(bool(quiz.question or quiz.upcoming))
 
     def _hint(self, is_last: bool) -> str:
         quiz, story = self._state.quiz, self._state.playback.story
@@ -110,5 +115,4 @@ class StatusLine(QFrame):
             return "There are no questions here"
         if is_last:
             return "Space starts from the beginning"
-        is_to_come = any(each.question for each in story.entries[self._state.playback.index + 1 :])
-        return "Play or step on to be asked" if is_to_come else "No more questions"
+        return "Play or step on to be asked" if quiz.upcoming else "No more questions"

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QSlider
 
 from bdmmn_gui.model.playback import Playback
@@ -109,11 +109,11 @@ class Timeline(QSlider):
         self, painter: QPainter, segment: _Segment, position: float, is_current: bool
     ) -> None:
         theme, font = self._view.theme, QFont(self.font())
-        font.setBold(is_current)
-        painter.setFont(font)
         name = self._playback.kind.chapters[segment.chapter].heading
-        if painter.fontMetrics().horizontalAdvance(name) > segment.width:
-            name = name.split()[0]
+        font.setBold(is_current)
+        if QFontMetrics(font).horizontalAdvance(name) > segment.width:
+            font.setBold(False)
+        painter.setFont(font)
         name = painter.fontMetrics().elidedText(
             name, Qt.TextElideMode.ElideRight, int(segment.width)
         )

@@ -71,7 +71,7 @@ def quality(shown: Solution, optimum: Solution | None) -> str:
 
 def unbreakable(caption: str) -> str:
     """Keeps each formula on one line."""
-    return re.sub(r" ([×+=]) ", rf"{NO_BREAK}\1{NO_BREAK}", caption)
+    return re.sub(r" ([×+=≤]) ", rf"{NO_BREAK}\1{NO_BREAK}", caption)
 
 
 def sentence(message: str) -> str:

@@ -184,7 +184,7 @@ def _opening(problem: Subproblem) -> str:
     corners += staircase_name(problem.staircase)
     is_inwards = leads_inwards(context, problem.staircase, problem.side)
     start, goal = (far, corners) if is_inwards else (corners, far)
-    return f"{name} must lead from {start} to {goal}; its pale parts are strips, and free."
+    return f"{name} must lead from {start} to {goal}; its faint parts are strips, and free."
 
 
 def _outcome(problem: Subproblem) -> str:

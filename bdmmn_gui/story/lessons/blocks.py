@@ -12,6 +12,7 @@ from bdmmn_gui.story.lessons.lesson import (
     arrows,
     attempt,
     in_turn,
+    intended,
     walk,
 )
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
@@ -115,11 +116,8 @@ class Blocks(Lesson):
             *(under for under, _, _ in tries),
             still(arrows(Role.STREET, loop)),
             walk(Role.WRONG_WAY, wrong, (0, 0.3)),
-            *(
-                walk(Role.ATTEMPT, route, tried.span)
-                for route, (_, tried, _) in zip(routes, tries, strict=True)
-            ),
-            *(sign for _, _, sign in tries),
+            *map(intended, routes, (tried.span for _, tried, _ in tries)),
+            *(each for _, *over in tries for each in over),
         )
         focus = self.close_on(self.grid.ranks[[*strips, other]])
         return replace(step, annotations=(self.subjects(*pair),), focus=focus)

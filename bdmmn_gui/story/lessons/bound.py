@@ -182,25 +182,19 @@ class Bound(Lesson):
 
     def one_corner(self) -> Step:
         tree, runs = self.stages.networks[0], self._table.runs(1)
-        # The one whose two options differ most comes last, and stays.
-        runs.append(
-            runs.pop(
-                int(
-                    np.argmax(
-                        [
-                            np.ptp(tree.options(*run)) * (tree.options(*run).min() > 0)
-                            for run in runs
-                        ]
-                    )
-                )
-            )
-        )
+
+        def clarity(run: tuple[int, int]) -> tuple[bool, bool, float]:
+            """Best is a real choice, which the finished A makes too."""
+            is_in_a = (tree.first[run[0]], tree.stop[run[0]]) == run
+            return tree.options(*run).min() > 0, is_in_a, np.ptp(tree.options(*run))
+
+        runs.append(runs.pop(runs.index(max(runs, key=clarity))))  # the last stays in the picture
         corner = runs[-1][0]
         from_wall, from_floor = tree.candidates(corner, corner + 1)
         options = np.vstack((from_wall, from_floor))
         costs = [self.length(option[None]) for option in options]
         step = self._filling(
-            "A dynamic program finds A from single corners up, supposing that the pale streets "
+            "A dynamic program finds A from single corners up, supposing that the faint streets "
             f"around each are built. {self.context.name(tree.frame.terminal[corner])} can then "
             f"join one for {costs[0]} or the other for {costs[1]}, and takes the cheaper.",
             runs,

@@ -120,5 +120,22 @@ class BudgetChart:
         return [fade(*frame, span=(0.1, 0.9)) if fading else still(*frame)]
 
 
+def fitting_twice(part: Part, names: tuple[str, str], own: float, copies: Sequence[float]) -> Panel:
+    """Segments beside their inner and outer copies, which move into two rooms of that size."""
+    role, scale = _LOOKS[part][0], 2 * own
+    rooms, sources = bars.boxes(2, _BARS, [own, own], scale), bars.boxes(1, _BARS, copies, scale)
+    pieces = [bars.Piece(role, length, "") for length in copies]
+    animations = [
+        *bars.stack(0, _BARS, names[0], [bars.Piece(Role.CELL_JOINED, own, "")], scale),
+        *bars.stack(1, _BARS, names[1], pieces, scale),
+        still(bars.frames(sources[np.greater(copies, 0)])),
+    ]
+    for room, length in enumerate(copies):
+        fill = Boxes(role, bars.boxes(2, _BARS, [length], scale, room * own))
+        animations.append(slide(fill, sources[[room]], MOVE)[1])
+    words = bars.names(rooms, ["once", "twice"]), bars.headings(rooms, f"2 × {names[0]}", scale)
+    return _panel([*animations, still(bars.frames(rooms), *words)])
+
+
 def _panel(animations: list[Animation]) -> Panel:
     return Panel(tuple(animations), "Lengths", bars.SIZE)

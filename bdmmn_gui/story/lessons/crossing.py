@@ -23,7 +23,7 @@ Pairs = tuple[tuple[int, int], tuple[int, int]]  # of the vertical strip, and of
 
 class Crossing(Lesson):
     name = "crossing"
-    title = "Crossing paths"
+    title = "Crossing"
     question = "Why do crossing paths give more paths?"
 
     def script(self) -> Script:

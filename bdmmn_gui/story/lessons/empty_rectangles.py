@@ -122,7 +122,7 @@ class EmptyRectangles(Lesson):
         return Step(
             caption,
             (still(backdrop), Animation((waste,), Effect.GROW, (0.2, 1)), self._marked[1]),
-            title=f"N∅: {number(plain.length)}",
+            title=f"Empty rectangles, N∅: {number(plain.length)}",
             beside=Panel(
                 (still(backdrop, arrows(Role.STREET, better.streets())),),
                 f"{'Optimum' if better.optimal else 'Algorithm'}: {number(better.length)}",

@@ -6,13 +6,13 @@ from functools import cached_property, partial
 import numpy as np
 
 from bdmmn_gui.story.lessons import bars
-from bdmmn_gui.story.lessons.budget_chart import MOVE, BudgetChart, Part
+from bdmmn_gui.story.lessons.budget_chart import MOVE, BudgetChart, Part, fitting_twice
 from bdmmn_gui.story.lessons.lesson import STEP_SECONDS, Lesson, Questions, Script
 from bdmmn_gui.story.motion import Animation, fade, grow, slide, still
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
 from bdmmn_gui.story.scene import Box, Boxes, Lines
 from bdmmn_gui.story.step import Answer, Question, Step
-from bdmmn_gui.story.words import SIDE_NAMES, number, percent
+from bdmmn_gui.story.words import number, percent
 from solver.arrays import Bools, Ints
 from solver.charges import Charges, Kind, find_charges
 from solver.lemmas.choosing import some_staircases
@@ -30,7 +30,7 @@ class FactorTwo(Lesson):
     def script(self) -> Script:
         return [
             *(self.lower_bound, self.network, self.budget, self.strips_pay),
-            *(self.one_segment, self.all_segments, self.one_connector, self.all_connectors),
+            *(self.one_segment, self.segments_of_a, self.segments_of_b, self.all_connectors),
             *(self.within_budget, self.within_twice),
         ]
 
@@ -104,12 +104,10 @@ class FactorTwo(Lesson):
         pieces, to = self._charges.pieces[chosen], self._charges.payers[chosen]
         # Each leaves a band behind, and two copies on one segment stay side by side.
         bands = Boxes(Role.RECTANGLE, np.hstack((pieces[:, :2], to[:, 2:])))
-        is_copy = part != Part.CONNECTORS
-        to = to + _SHORT_OF_ITS_SEGMENT * (pieces - to) * is_copy
+        to = to + _SHORT_OF_ITS_SEGMENT * (pieces - to) * (part != Part.CONNECTORS)
         return [
             slide(bands, pieces, MOVE)[1],
             fade(Lines(Role.PAYER, payers), span=(0, 0.2)),
-            still(self._lines(part, payers if is_copy else payers[:0], quiet=True)),
             still(self._lines(part, pieces, quiet=True)),
             *slide(self._lines(part, to), pieces, MOVE),
         ]
@@ -186,78 +184,69 @@ class FactorTwo(Lesson):
             beside=self._chart.paying(moving=(Part.STRIPS,)),
         )
 
+    def _segments_pay(self, side: int, chosen: Bools, corners: Ints | slice, caption: str) -> Step:
+        """The copies slide back onto their segments, and their bars into twice the segments'."""
+        charges, part = self._charges, Part(Part.A + side)
+        segments = self.stages.networks[side].streets[corners]
+        is_outer = charges.kind == Kind.OUTER
+        own, *copies = map(
+            self.grid.length,
+            (segments, charges.pieces[chosen & ~is_outer], charges.pieces[chosen & is_outer]),
+        )
+        is_one = not isinstance(corners, slice)
+        names = ("segment", "its copies") if is_one else (part.name, "rounded")
+        return Step(
+            caption.format(side=part.name, own=number(own), copies=number(sum(copies))),
+            (self._strips(), *self._paying(part, chosen, segments)),
+            focus=self._near(self._staircase),
+            beside=fitting_twice(part, names, own, copies) if own else self._chart.paying(),
+        )
+
     def one_segment(self) -> Step:
-        charges, chart = self._charges, self._chart.paying(paid=(Part.STRIPS,))
+        charges = self._charges
         copies = ~charges.on_strips & (charges.kind != Kind.KEPT)
         if not copies.any():
-            return replace(
-                self.lacking("Rounding left no copy of a segment in this drawing."), beside=chart
-            )
+            step = self.lacking("Rounding left no copy of a segment in this drawing.")
+            return replace(step, beside=self._chart.paying(paid=(Part.STRIPS,)))
         # A segment with copies on both sides shows why it pays twice.
         piece = self._clearest(copies, 1 + 100 * (charges.kind == Kind.OUTER))
-        side, corner = int(charges.side[piece]), int(charges.corner[piece])
-        chosen = copies & (charges.side == side) & (charges.corner == corner)
-        segment = self.stages.networks[side].streets[[corner]]
-        return Step(
-            f"Rounding replaced this segment of {SIDE_NAMES[side]}, {self.length(segment)} long, "
-            "by at most two copies beside it. They slide back onto it, "
-            f"{self.length(charges.pieces[chosen])} in all, so it pays at most twice.",
-            (self._strips(), *self._paying(Part.A + side, chosen, segment)),
-            focus=self._near(int(charges.staircase[piece])),
-            beside=chart,
+        side, corner = int(charges.side[piece]), charges.corner[[piece]]
+        step = self._segments_pay(
+            side,
+            copies & (charges.side == side) & (charges.corner == corner),
+            corner,
+            "Rounding replaced this segment of {side} by at most one copy on each side. Slid back, "
+            "they cover it at most twice: {copies} ≤ 2 × {own}.",
         )
+        return replace(step, focus=self._near(int(charges.staircase[piece])))
 
-    def all_segments(self) -> Step:
-        _, a, b = bars.bound_parts(self.stages)
-        moves = [
-            self._paying(part, self._part(part), tree.streets)
-            for part, tree in zip((Part.A, Part.B), self.stages.networks, strict=True)
-        ]
-        return Step(
-            "Every other segment pays for its copies too, or for itself if it stayed. So A pays "
-            f"{number(self._length_of(Part.A))} of 2 × {number(a)}, and B "
-            f"{number(self._length_of(Part.B))} of 2 × {number(b)}.",
-            (self._strips(), *(each for both in zip(*moves, strict=True) for each in both)),
-            focus=self._near(self._staircase),
-            beside=self._chart.paying(moving=(Part.A, Part.B), paid=(Part.STRIPS,)),
+    def segments_of_a(self) -> Step:
+        caption = (
+            "Every segment of A pays like that, or for itself if it stayed; a copy on a strip is "
+            "free. So rounding at most doubles A: {copies} ≤ 2 × {own}."
         )
+        return self._segments_pay(0, self._part(Part.A), slice(None), caption)
 
-    def _before_connectors(self) -> tuple[Animation, Animation]:
-        return self._strips(), still(*self._added(quiet=True)[:2])
-
-    def one_connector(self) -> Step:
-        charges, chart = self._charges, self._chart.paying(paid=(Part.STRIPS, Part.A, Part.B))
-        if not charges.on_strips.any():
-            return replace(
-                self.lacking("Rounding added no connector in this drawing."), beside=chart
-            )
-        piece = self._clearest(charges.on_strips)
-        chosen = np.arange(len(charges)) == piece
-        return Step(
-            f"A connector is one cell long, here {self.length(charges.pieces[chosen])}. It slides "
-            "onto an equally long edge of a base, and that strip edge pays for it.",
-            (
-                *self._before_connectors(),
-                *self._paying(Part.CONNECTORS, chosen, charges.payers[chosen]),
-            ),
-            focus=self._near(int(charges.staircase[piece])),
-            beside=chart,
-        )
+    def segments_of_b(self) -> Step:
+        caption = "The segments of B pay for theirs in the same way: {copies} ≤ 2 × {own}."
+        return self._segments_pay(1, self._part(Part.B), slice(None), caption)
 
     def all_connectors(self) -> Step:
-        chosen = self._charges.on_strips
+        chosen, paid = self._charges.on_strips, (Part.STRIPS, Part.A, Part.B)
+        chart = self._chart.paying(moving=(Part.CONNECTORS,), paid=paid)
+        if not chosen.any():
+            step = self.lacking("Rounding added no connector in this drawing.")
+            return replace(step, beside=chart)
         return Step(
-            "Each connector has a band between two grid lines to itself, so no edge gets two. The "
-            f"strips’ second payment covers them: {number(self._length_of(Part.CONNECTORS))} of "
-            f"{number(self.stages.strips.length)}.",
+            "Each connector slides along a band of its own onto an equally long strip edge, so no "
+            "edge gets two. Paying once more, the strips cover them: "
+            f"{number(self._length_of(Part.CONNECTORS))} ≤ {number(self.stages.strips.length)}.",
             (
-                *self._before_connectors(),
+                self._strips(),
                 *self._paying(Part.CONNECTORS, chosen, self._charges.payers[chosen]),
             ),
-            focus=self._near(self._staircase),
-            beside=self._chart.paying(
-                moving=(Part.CONNECTORS,), paid=(Part.STRIPS, Part.A, Part.B)
-            ),
+            focus=self._near(int(self._charges.staircase[self._clearest(chosen)])),
+            beside=chart,
         )
 
     def within_budget(self) -> Step:

@@ -139,6 +139,11 @@ def attempt(route: Ints, against: Ints, span: Span) -> tuple[Animation, Animatio
     )
 
 
+def intended(route: Ints, span: Span) -> Animation:
+    """The whole of a route, faint, under an attempt that stops short."""
+    return trace(arrows(Role.ATTEMPT, route, quiet=True), span)
+
+
 def in_turn(count: int, span: Span = (0.05, 1.0)) -> list[Span]:
     """Equal parts of a span."""
     marks = np.linspace(*span, count + 1).tolist()

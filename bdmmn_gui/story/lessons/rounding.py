@@ -66,11 +66,16 @@ class Rounding(Lesson):
     def _tree(self, side: int, quiet: bool = False) -> Lines:
         return arrows(NETWORK_ROLES[side], self.solution.orient(self._streets(side)), quiet)
 
-    def _lanes(self, quiet: bool) -> list[Lines]:
-        return [
-            arrows(role, self.solution.orient(own_lines(tree.frame, self._staircase)), quiet)
-            for role, tree in zip(_LANES, self.stages.networks, strict=True)
-        ]
+    @cached_property
+    def _lanes(self) -> list[Ints]:
+        return [own_lines(tree.frame, self._staircase) for tree in self.stages.networks]
+
+    def _lane_lines(self, side: int) -> Lines:
+        return arrows(_LANES[side], self.solution.orient(self._lanes[side]))
+
+    def _on_lanes(self, caption: str, *animations: Animation, corner: int) -> Step:
+        step = self._in_staircase(caption, *animations, corner=corner)
+        return replace(step, animations=(still(*map(self._lane_lines, (0, 1))), *step.animations))
 
     def _route(self, side: int, corner: int) -> Ints:
         return routes.tree_route(self.stages, side, corner)
@@ -155,7 +160,7 @@ class Rounding(Lesson):
         )
 
     def lanes(self) -> Step:
-        even, odd = self._lanes(quiet=False)
+        even, odd = map(self._lane_lines, (0, 1))
         owners = [
             arrows(role, lanes.at, quiet=True)
             for role, lanes in zip(NETWORK_ROLES, (even, odd), strict=True)
@@ -196,11 +201,10 @@ class Rounding(Lesson):
         corner = int(self.stages.rounded[side].moved_corner[item])
         terminal, way = self._terminal(side, corner), self.way(self._staircase, side)
         segment = self.solution.orient(self.stages.networks[side].streets[[corner]])
-        return self._in_staircase(
+        return self._on_lanes(
             f"{SIDE_NAMES[side]}’s path {('to', 'from')[way]} {self.context.name(terminal)} runs "
             f"along one of {SIDE_NAMES[1 - side]}’s lines, the wrong way. That segment cannot "
             "stay.",
-            still(*self._lanes(quiet=True)),
             grow(Lines(Role.HEAD_ON, segment), span=(0.6, 0.9)),
             walk(_PATHS[way], self.oriented(self._route(side, corner)), (0.05, 0.6)),
             corner=terminal,
@@ -228,16 +232,15 @@ class Rounding(Lesson):
         terminal, link = self._terminal(side, corner), rounded.joining(np.array([item]))
         route = self._rerouted(side, terminal, link[0, 2:] if side else link[0, :2])
         links = self.solution.orient(np.vstack((link, rounded.rejoin[[item]])))
-        way = "a connector" if rounded.link[item] == Link.CONNECTOR else "a free way round one cell"
-        step = self._in_staircase(
-            f"So it is rounded off to the next line of {SIDE_NAMES[side]}’s, and {way} joins that "
-            f"copy to {self.context.name(terminal)}. The new path is as short as the old: "
+        own, other = SIDE_NAMES[side], SIDE_NAMES[1 - side]
+        way = "a connector" if rounded.link[item] == Link.CONNECTOR else "a way round one cell"
+        others = self.solution.orient(parted(self.solution, self._staircase)[1 - side])
+        step = self._on_lanes(
+            f"So it moves to the next line of {own}’s, and {way} that {other} does not use joins "
+            f"that copy to {self.context.name(terminal)}. The new path is as short as the old: "
             f"{self.length(route)} against {self.length(self._route(side, corner))}.",
-            still(*self._lanes(quiet=True)),
-            trace(
-                Lines(Role.GLOW, self.oriented(route)),
-                (0.6, 1),
-            ),
+            trace(Lines(Role.GLOW, self.oriented(route)), (0.6, 1)),
+            still(arrows(NETWORK_ROLES[1 - side], others, quiet=True)),
             *self._copying(side, rounded.shortened[[item]], rounded.pruned[[corner]]),
             grow(arrows(NETWORK_ROLES[side], links), span=(0.4, 0.6)),
             corner=terminal,
@@ -254,14 +257,10 @@ class Rounding(Lesson):
         terminal = self._terminal(side, int(children[tree.line[children].argmax()]))
         ends = outer.reshape(2, 2)
         route = self._rerouted(side, terminal, ends[side])
-        return self._in_staircase(
+        return self._on_lanes(
             f"The path of {self.context.name(terminal)} used that segment too, from its other "
             "side. So a second copy goes there, and a segment can end up doubled.",
-            still(*self._lanes(quiet=True)),
-            trace(
-                Lines(Role.GLOW, self.oriented(route)),
-                (0.5, 1),
-            ),
+            trace(Lines(Role.GLOW, self.oriented(route)), (0.5, 1)),
             *self._copying(side, outer, rounded.pruned[[corner]]),
             still(arrows(NETWORK_ROLES[side], self.solution.orient(rounded.shortened[[item]]))),
             corner=terminal,

@@ -13,6 +13,7 @@ from bdmmn_gui.story.lessons.lesson import (
     arrows,
     attempt,
     in_turn,
+    intended,
     walk,
 )
 from bdmmn_gui.story.motion import Animation, Effect, grow, slide, still
@@ -147,18 +148,15 @@ class Strips(Lesson):
         there, heading = self._there(self._middle), np.sign(self._level(0) - self._level(1))
         levels = np.linspace(self._level(1) + heading, self._level(0), _MOST_TRIED)
         routes = [self._back(level) for level in dict.fromkeys(levels.astype(int).tolist())]
-        under, _, sign = attempt(routes[0], there, (0, 0.4))
-        tries = [
-            walk(Role.ATTEMPT, route, span)
-            for route, span in zip(routes, in_turn(len(routes)), strict=True)
-        ]
+        under, *over = attempt(routes[0], there, (0, 0.4))
+        tries = map(intended, routes, in_turn(len(routes)))
         return self._on_strip(
             "A path back that leaves {second} along the strip meets it head-on, whichever rung "
             "it would take.",
             under,
             still(arrows(Role.PATH_THERE, there)),
             *tries,
-            sign,
+            *over,
         )
 
     def back_across_first(self) -> Step:

@@ -145,3 +145,18 @@ def test_the_switch_jumps_and_edits_close_a_question_and_a_renaming_does_not(ask
     app.press("Home", "Right")
     app.document.remove([6])
     assert quiz.question is None and quiz.score == Score(0, 0, 0)
+
+
+def test_next_question_passes_over_the_steps_that_ask_nothing(app):
+    app.open_example("first-look")
+    app.press("Home", "A")
+    status, asked = app.window.area.status, []
+    while status.onwards.isVisible():
+        assert status.onwards.text() == "Next question"
+        status.onwards.click()
+        if app.window.state.quiz.is_open:
+            asked.append(app.playback.index)
+            status.onwards.click()
+    entries = app.playback.story.entries
+    assert asked == [i for i, each in enumerate(entries) if each.question and each.question()]
+    assert app.window.state.quiz.score.skipped == len(asked) > 3

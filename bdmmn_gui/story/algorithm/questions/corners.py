@@ -43,8 +43,8 @@ def which_corners(context: StoryContext, staircase: int) -> Question | None:
     )
     ahead, behind = facing(context, staircase)
     caption = (
-        f"A corner lies to the {ahead} of o, and every terminal to its {behind} is also to the "
-        f"{behind} of o. Which terminals are the corners of {staircase_name(staircase)}?"
+        f"Click the corners of this staircase. A corner lies to the {ahead} of o, and has just "
+        f"the same terminals to its {behind} as o has."
     )
     return Question(_step(context, staircase, caption), answers, needs_all=True)
 

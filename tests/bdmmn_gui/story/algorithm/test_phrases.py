@@ -26,7 +26,7 @@ PHRASES = {
     "connector": ("Nothing runs against the connector c|connector c closes the gap", LINK_FACTS),
     "replacement path": (BLOCKED, LINK_FACTS),
     "replacement path at a base": (BLOCKED, LINK_FACTS),
-    "completion": (r"adds \S+ to the strips; A \+ B was", r".*A \+ B, .*completion"),
+    "completion": (r"adds \S+ to the strips; A \+ B was", r"A \+ B before .*completion"),
     "all rounded": (r"A and B \(.*\) into one-way", r".*rounded A, .*rounded B, .*A \+ B"),
     "bound": ("No network can be shorter than.*at most twice", ".*strips, .*A, .*B, Lower bound"),
     "network": (

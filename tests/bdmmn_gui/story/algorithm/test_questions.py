@@ -61,7 +61,7 @@ def test_which_way_a_strip_must_run():
 def test_which_terminals_are_corners():
     for truth, entry, scene, verdicts in questions("corners"):
         own, name = truth.staircases[entry.staircase], f"S{entry.staircase + 1}"
-        holds(scene.caption, own.ahead, own.behind, own.behind, name)
+        holds(scene.caption, own.ahead, own.behind)
         assert not marked(truth, scene, Role.CORNER) and len(verdicts) == truth.size
         for answer, (verdict,) in verdicts:
             terminal = truth.at.index(tuple(answer.shape.at[0]))

@@ -116,6 +116,8 @@ def test_rounding(context):
         )
         assert unit_edges(after) <= network
         assert new.edges(Role.A, Role.B) <= network
+        others = new.edges(Role.B if old.caption.startswith("A’s") else Role.A, quiet=True)
+        assert others <= network and not others & turned(new.edges(Role.A, Role.B))
         if (second := steps["branches"]).has_instance:
             route = second.streets(Role.GLOW)
             assert second.ranks[second.terminals[0]].tolist() in route.reshape(-1, 2).tolist()
@@ -156,22 +158,29 @@ def test_factor_two(context):
         assert seen.length(edges) == pytest.approx(seen.length(seen.edges(role, quiet=True)))
         return paid
 
-    seen = steps["all_segments"]
-    assert seen.numbers == near(added[0], 2, a, added[1], 2, b)
-    assert all(times <= 2 for role in (Role.A, Role.B) for times in payments(seen, role).values())
+    def assert_fits_twice(seen, role):
+        paid, own = payments(seen, role), seen.length(seen.edges(Role.PAYER))
+        assert seen.numbers == near(seen.length(paid.elements()), 2, own)
+        assert all(times <= 2 for times in paid.values())
+        if own:
+            (segment,), boxes = seen.boxes(Role.CELL_JOINED), seen.boxes(*BARS)
+            heights = np.ptp(boxes[:, 1::2], axis=1) / np.ptp(segment[1::2]) * own
+            assert heights.max() <= own * (1 + 1e-9)
+            assert [heights[:2].sum(), heights[2:].sum()] == near(*seen.numbers[:1] * 2)
+
+    for kind, role, numbers in (("a", Role.A, (added[0], 2, a)), ("b", Role.B, (added[1], 2, b))):
+        seen = steps[f"segments_of_{kind}"]
+        assert seen.numbers == near(*numbers)
+        assert_fits_twice(seen, role)
     if (seen := steps["one_segment"]).has_instance:
-        role = Role.A if "segment of A" in seen.caption else Role.B
-        assert seen.numbers == near(
-            seen.length(seen.edges(Role.PAYER)), seen.length(payments(seen, role).elements())
-        )
+        assert_fits_twice(seen, Role.A if "segment of A" in seen.caption else Role.B)
 
     seen = steps["all_connectors"]
-    paid, boundary = payments(seen, Role.CONNECTOR), seen.edges(Role.BOUNDARY, quiet=True)
-    assert set(paid.values()) <= {1} and paid.keys() <= boundary | turned(boundary)
-    assert seen.numbers == near(added[2], strips)
-    if (seen := steps["one_connector"]).has_instance:
-        assert len(seen.edges(Role.CONNECTOR)) == 1
-        assert seen.numbers == near(seen.length(seen.edges(Role.CONNECTOR)))
+    assert seen.has_instance == bool(added[2])
+    if seen.has_instance:
+        paid, boundary = payments(seen, Role.CONNECTOR), seen.edges(Role.BOUNDARY, quiet=True)
+        assert set(paid.values()) == {1} and paid.keys() <= boundary | turned(boundary)
+        assert seen.numbers == near(added[2], strips)
 
     seen = steps["within_budget"]
     assert seen.numbers == near(solution.length, 2, *parts, 2 * solution.lower_bound)
