@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QHideEvent, QKeyEvent, QPaintEvent, QPixmapCache, QResizeEvent
 from PySide6.QtWidgets import QGraphicsScene
 
@@ -46,6 +46,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.setAccessibleName("Canvas")
         self.setAcceptDrops(False)
         self.setMinimumSize(80, 60)
+        # It paints its own ground, so the widgets under it need not paint theirs.
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.viewport().setAutoFillBackground(False)
         self.setCacheMode(self.CacheModeFlag.CacheNone)
         # The items get their data just before a paint, which must not ask for another.
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)

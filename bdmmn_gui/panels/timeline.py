@@ -130,6 +130,6 @@ class Timeline(QSlider):
             painter.setBrush(QColor(colour))
             painter.drawRoundedRect(QRectF(segment.left, _TRACK_TOP, width, _TRACK_HEIGHT), 3, 3)
         if segment.width > 4 * segment.steps:
-            for step in range(segment.first + 1, segment.first + segment.steps):
-                tick = QRectF(round(segment.x(step)), _TRACK_TOP, 1, _TRACK_HEIGHT)
-                painter.fillRect(tick, QColor(theme.panel))
+            xs = (round(segment.x(segment.first + step)) for step in range(1, segment.steps))
+            painter.setBrush(QColor(theme.panel))
+            painter.drawRects([QRectF(x, _TRACK_TOP, 1, _TRACK_HEIGHT) for x in xs])
