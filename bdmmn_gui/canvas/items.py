@@ -19,6 +19,7 @@ from bdmmn_gui.theme import Style, channels
 from solver.arrays import Floats
 
 _UNITS = pg.Point(1, 0), pg.Point(0, 1)
+_KEPT_PICTURES = 16  # pyqtgraph would keep 1,000 in each item, and every zoom makes new ones
 
 # Symbols, the side of their square in pixels, and the options for ScatterPlotItem.setData.
 # pyqtgraph knows a picture again by the identity of its symbol, pen and brush, so these are kept.
@@ -92,9 +93,10 @@ class Symbols(_InPoints, pg.ScatterPlotItem):  # type: ignore[misc]
             look = _marker_look(mark.style, round(mark.radius * pixels, 1), pixels)
         symbols, side, options = look
         if look is not self._look:
-            if self.fragmentAtlas.devicePixelRatio() != pixels:
-                self.fragmentAtlas.setDevicePixelRatio(pixels)
-                self.fragmentAtlas.clear()
+            atlas = self.fragmentAtlas
+            if atlas.devicePixelRatio() != pixels or len(atlas) > _KEPT_PICTURES:
+                atlas.setDevicePixelRatio(pixels)
+                atlas.clear()
             self.setData(pos=np.zeros((len(symbols), 2)), symbol=symbols, **options)
             self._look, self._samples = look, self.data
         if len(kinds) > len(self._records):

@@ -172,12 +172,13 @@ class Editing(Tool):
         terminals = np.append(grabbed, others if together else others[:0])
         space = FreeSpace(np.delete(document.points, terminals, axis=0))
         start, seen = document.points[terminals], document.points
+        gesture = object()  # not the press, which would keep its whole grid in the undo history
         # After an undo or a deletion in between, the indices may mean other terminals.
         while (now := (yield)) and document.points is seen:
             now = replace(now, projection=Projection(axes, now.projection.viewport))
             shift, pixel = now.true_position - press.true_position, float(now.true_pixel.min())
             to = space.nearest(start, shift, pixel, self._state.preferences.snap)
-            document.move(terminals, to, gesture=press)
+            document.move(terminals, to, gesture)
             seen = document.points
 
     def _enclose(self, press: Pointer) -> Gesture:
