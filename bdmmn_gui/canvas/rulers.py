@@ -37,7 +37,6 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self.ticks: list[Tick] = []  # from the left or the bottom, in points
         self.enableAutoSIPrefix(False)
         self.setStyle(tickFont=font, tickTextOffset=3, autoExpandTextSpace=False, maxTextLevel=0)
-        self.setHeight(THICKNESS)
         self.holder = pg.ItemGroup()  # an AxisItem mistakes its bounds if it is turned itself
         self.holder.setRotation(-90 * axis)
         self.setParentItem(self.holder)
@@ -47,12 +46,14 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self.setPen(QPen(Qt.PenStyle.NoPen))
         self.setTickPen(theme.tint(theme.muted, 0.55))
         self.setTextPen(theme.muted)
+        self._measured = None
 
     def measure(self, axes: Axes, view: Viewport) -> None:
         if (measured := (axes if axes.true else None, view)) == self._measured:
             return
         self._measured, length = measured, view.height if self._axis else view.width
         self.holder.setPos(*((0, THICKNESS + length) if self._axis else (THICKNESS, 0)))
+        self.setHeight(THICKNESS)  # an AxisItem loses it if it is restyled while hidden
         self.resize(length, THICKNESS)
         ticks = self._on_lines(axes, view, length) if axes.true else []
         if len(ticks) < 2:

@@ -173,6 +173,17 @@ def test_rulers_and_the_readout_give_true_coordinates(app, even, scale, offset):
     assert app.canvas.readout.isHidden()
 
 
+def test_rulers_come_back_whole_after_the_theme_was_set_while_they_were_hidden(app):
+    app.open_example("first-look")
+    app.command("Light")
+    before = app.picture()
+    for command in ("Rulers", "Dark", "Light", "Rulers"):
+        app.command(command)
+        app.picture()
+    assert [ruler.height() for ruler in app.canvas.rulers] == [THICKNESS] * 2
+    assert np.array_equal(app.picture(), before)
+
+
 @pytest.mark.parametrize("scale", [1e-300, 1e98])
 def test_rulers_stay_in_order_at_the_limits_of_the_zoom(app, scale):
     result(app, FAN * scale)
