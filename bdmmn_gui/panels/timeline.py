@@ -38,6 +38,7 @@ class Timeline(QSlider):
         self._playback, self._view = playback, view
         self._counts = dict.fromkeys(self._playback.kind.chapters, 0)
         self._pressed_at: QPointF | None = None  # on the track
+        self._shown: object = None
         self.setFixedHeight(40)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -46,7 +47,7 @@ class Timeline(QSlider):
         # For the wheel and for screen readers.
         self.actionTriggered.connect(lambda: playback.go_to(self.sliderPosition() - 1, False))
         playback.step_changed.connect(self._refresh)
-        playback.moved.connect(self.update)
+        playback.moved.connect(self._update_if_changed)
         self._refresh()
 
     def segments(self) -> list[_Segment]:
@@ -67,6 +68,14 @@ class Timeline(QSlider):
         self.setEnabled(bool(entries))
         self.setRange(1, max(len(entries), 1))
         self.setValue(self._playback.index + 1)
+
+    def _update_if_changed(self) -> None:
+        """Most frames of a drag leave the steps as they were."""
+        playback = self._playback
+        now = playback.kind, self._counts, playback.index, playback.position
+        if now != self._shown:
+            self._shown = now
+            self.update()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.position().y() > _TRACK_TOP - 7:

@@ -24,7 +24,7 @@ from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import Animation, Effect, grow, still
 from bdmmn_gui.story.roles import ROUNDED_ROLES, Role
 from bdmmn_gui.story.scene import Lines
-from bdmmn_gui.story.step import Entry, Fact, Step
+from bdmmn_gui.story.step import MOTION_SECONDS, Entry, Fact, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
 from solver.paper import rounded_completion
 from solver.rounding import Link
@@ -43,20 +43,19 @@ def plan(context: StoryContext) -> list[Entry]:
 
 def _entry(schedule: Schedule, index: int) -> Entry:
     move = schedule.moves[index]
-    build = partial(_BUILDERS[move.work], schedule, index)
-    entry = Entry(Stage.ROUNDING, move.work, build, move.staircase)
-    if move.size == 1 and move.work != "keep":
+    subject = move.only if move.size == 1 and move.work != "keep" else ()
+    kind: str = move.work
+    question = None
+    if subject and move.work == "link":
         side, item = move.only
-        entry = replace(entry, subject=move.only)
-        if move.work == "link":
-            kind = captions.LINK_KINDS[Link(schedule.rounded[side].link[item])]
-            entry = replace(entry, kind=kind, question=partial(which_link, schedule, index))
-    if move.work == "slide":
-        entry = replace(entry, seconds=_SLIDE_SECONDS)
+        kind = captions.LINK_KINDS[Link(schedule.rounded[side].link[item])]
+        question = partial(which_link, schedule, index)
     # Any later, and only segments that move would be left to ask about.
     if move.size and schedule.moves[index - 1].work == "streets":
-        entry = replace(entry, question=partial(kept_or_moved, schedule, index - 1))
-    return entry
+        question = partial(kept_or_moved, schedule, index - 1)
+    build = partial(_BUILDERS[move.work], schedule, index)
+    seconds = _SLIDE_SECONDS if move.work == "slide" else MOTION_SECONDS
+    return Entry(Stage.ROUNDING, kind, build, move.staircase, subject, seconds, question)
 
 
 def _streets(schedule: Schedule, index: int) -> Step:
