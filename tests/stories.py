@@ -20,6 +20,7 @@ _CLAIM = re.compile(
     r"|towards|back|free|dropped|stays|pruned|against|a base|a strip|each other|optimum|bound)\b"
 )
 _AWKWARD = "b' is still needed", "outer copy meets a strip", "connector on a base"
+_LONGER_REPLACEMENT = [(0, 0), (4, 31), (7, 27), (11, 25), (13, 10), (19, 4), (25, 16)]
 
 
 def algorithm(solution, studied=None):
@@ -57,6 +58,7 @@ def told():
     drawings += [BY_NAME[name]["points"] for name in _AWKWARD]
     ragged = examples()["ragged-staircase"].points
     drawings.append(along_diagonal([ragged, *[examples()["counterexample"].points] * 4])[0])
+    drawings.append(_LONGER_REPLACEMENT)
     solutions = []
     for index, points in enumerate(drawings):
         solution = solver.solve(random.permutation(points) * SIGNS[index % 4])

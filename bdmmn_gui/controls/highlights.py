@@ -1,7 +1,7 @@
 """What is drawn over the Scene: the selection, the paths between a pair, the hovered item."""
 
 import numpy as np
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, QRect, QTimer
 
 from bdmmn_gui.model import tasks
 from bdmmn_gui.model.jobs import Job
@@ -13,6 +13,7 @@ from bdmmn_gui.story.words import number
 from solver.arrays import Ints
 
 _FOUND_IN_PLACE = 2_000  # terminals
+_MOST_TO_SPARE = 100  # terminals; among more, no corner is likely to be free
 _FLOW_MS, _FLOW_A_FRAME = 33, 0.05
 _PATH_ROLES = (Role.PATH_THERE, Role.PATH_BACK)
 _INVITATIONS = "Click two terminals to see their paths", "Now click a second terminal"
@@ -34,6 +35,7 @@ class Highlights(QObject):
         state.document.selection_changed.connect(self.refresh)
         state.document.opened.connect(self._forget_trying)
         state.preferences.changed.connect(self._set_flowing)
+        area.camera.moved.connect(area.invitation.keep_clear)
 
     def hover(self, shape: Shape | None) -> None:
         if shape is not self._hovered:
@@ -70,7 +72,14 @@ class Highlights(QObject):
         if self._has_tried or selected not in (0, 1):
             self._area.invitation.hide()
         else:
-            self._area.invitation.offer(_INVITATIONS[selected])
+            self._area.invitation.offer(_INVITATIONS[selected], self._hides_no_terminal)
+
+    def _hides_no_terminal(self, card: QRect) -> bool:
+        canvas, reach = self._area.canvas, card.toRectF().adjusted(-8, -8, 8, 8)
+        if len(canvas.shown.terminals) > _MOST_TO_SPARE:
+            return True
+        first, last = map(canvas.pointer, (reach.topLeft(), reach.bottomRight()))
+        return not len(first.enclosed(last))
 
     def _forget_trying(self) -> None:
         self._has_tried = False

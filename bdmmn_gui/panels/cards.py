@@ -1,13 +1,14 @@
 """Text that floats over the canvas and lets the mouse through."""
 
+from collections.abc import Callable
 from html import escape
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt, QTimer
 from PySide6.QtWidgets import QLabel, QWidget
 
 _WIDEST = 330
 _TOAST_MS = 5000
-_BELOW_RULER = 26
+_PAST_RULER = 26
 
 
 class Card(QLabel):
@@ -15,7 +16,8 @@ class Card(QLabel):
         super().__init__(parent, textFormat=Qt.TextFormat.RichText)
         self.setObjectName("card")
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self._area, self._is_offer = parent, False
+        self._area = parent
+        self._is_free: Callable[[QRect], bool] | None = None  # for an offer
         self._expiry = QTimer(self, singleShot=True, interval=_TOAST_MS)
         self._expiry.timeout.connect(self.hide)
         parent.installEventFilter(self)
@@ -37,21 +39,26 @@ class Card(QLabel):
         self._move_to_bottom()
         self._expiry.start()
 
-    def offer(self, text: str) -> None:
-        """In the upper right corner, until it is hidden."""
-        self._is_offer = True
+    def offer(self, text: str, is_free: Callable[[QRect], bool]) -> None:
+        """In a corner that is free, if there is one, until it is hidden."""
+        self._is_free = is_free
         self._fill(escape(text), self._area.width() - 20)
-        self._move_to_corner()
+        self.keep_clear()
+
+    def keep_clear(self) -> None:
+        if self._is_free and not self.isHidden():
+            right = max(self._area.width() - self.width() - 8, 0)
+            bottom = self._area.height() - self.height() - 8
+            corners = (right, _PAST_RULER), (_PAST_RULER, _PAST_RULER), (_PAST_RULER, bottom)
+            places = [QRect(QPoint(*corner), self.size()) for corner in corners]
+            self.setGeometry(next(filter(self._is_free, places), places[0]))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize and self._expiry.isActive():
             self._move_to_bottom()
-        elif event.type() == QEvent.Type.Resize and self._is_offer:
-            self._move_to_corner()
+        elif event.type() == QEvent.Type.Resize:
+            self.keep_clear()
         return False
-
-    def _move_to_corner(self) -> None:
-        self.move(max(self._area.width() - self.width() - 8, 0), _BELOW_RULER)
 
     def _move_to_bottom(self) -> None:
         area = self._area.rect()

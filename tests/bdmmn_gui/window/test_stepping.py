@@ -106,6 +106,16 @@ def test_examples_open_at_their_start_and_the_result_invites_a_click(app):
     assert app.caption.startswith("The path from t1 to t4") and not invitation.isVisible()
 
 
+@pytest.mark.parametrize("slope", [1, -1])
+def test_the_invitation_hides_no_terminal(app, slope):
+    app.open([(x, slope * x) for x in range(12)])
+    for _ in range(12):
+        app.camera.pan(40, 0)
+        card = app.area.invitation
+        assert card.isVisible()
+        assert not any(card.geometry().contains(app.terminal(each)) for each in range(12))
+
+
 def test_the_clock_moves_a_step(app):
     app.open_example("first-look")
     app.state.preferences.reduce_motion = False

@@ -144,6 +144,7 @@ def test_the_groups_of_a_large_drawing():
             cost = sum(each.trees[side].cost for each in others)
             holds(step.caption, "AB"[side], len(others), cost)
             assert values(step) == [cost]
+            holds(step.facts[0].label, "AB"[side])
 
 
 def joins(tree, option, short=None):
@@ -206,6 +207,7 @@ def test_the_dynamic_program():
                     left = {corner for corners, _ in choices for corner in corners}
                     holds(step.caption, len(left), name, "AB"[tree.side], tree.cost)
                     assert values(step) == [tree.cost]
+                    holds(step.facts[0].label, "AB"[tree.side])
                     choices = []
                 paid = set().union(*map(tree.whole, tree.segments.values()))
                 assert drawn(scene, *NETWORK_ROLES, bright=True) == paid

@@ -133,7 +133,7 @@ def is_valid(truth, edges):
 
 
 def test_a_connector_or_a_replacement_path_counts_if_it_gives_as_good_a_network():
-    outcomes = set()
+    outcomes, excesses = set(), set()
     for truth, entry, scene, verdicts in questions("connector", "replacement"):
         tree = truth.staircases[entry.staircase].trees[entry.subject[0]]
         segment = tree.segments[marked(truth, scene, Role.SUBJECT)[0]]
@@ -158,6 +158,7 @@ def test_a_connector_or_a_replacement_path_counts_if_it_gives_as_good_a_network(
                 least = min(truth.length(each) for each in trials if is_valid(truth, each))
                 excess = least - truth.length(truth.network)
                 assert answer.is_right == (excess <= 0)
+                excesses.add(excess)
                 holds(verdict.caption, *((excess, "against") if excess > 0 else ()))
         outcomes.add(tuple(answer.is_right for answer, _ in verdicts))
-    assert outcomes == {(True, False), (False, True), (True, True)}
+    assert outcomes == {(True, False), (False, True), (True, True)} and max(excesses) > 0

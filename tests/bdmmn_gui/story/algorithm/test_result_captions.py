@@ -1,5 +1,7 @@
 """What the result, the comparison and the hover cards say, against independent answers."""
 
+from itertools import chain
+
 import numpy as np
 import pytest
 
@@ -13,6 +15,8 @@ from bdmmn_gui.story.staging import ViewOptions
 from tests.cases import BY_NAME, unit_edges
 from tests.stories import algorithm, claims, holds, steps, told, values
 from tests.truth import Truth, backwards, both_ways
+
+_ROUNDED_STAGES = Stage.ROUNDING, Stage.RESULT
 
 
 def above(length, least):
@@ -141,7 +145,8 @@ def test_hovering_in_staircases():
                 assert (
                     lit == both_ways(tree.whole(segment)) and float(length) == truth.length(lit) / 2
                 )
-            for edge, finding, lit in findings(story, Stage.RESULT, own.completion):
+            added_streets = (findings(story, s, own.completion) for s in _ROUNDED_STAGES)
+            for edge, finding, lit in chain(*added_streets):
                 holds(finding.title, truth.length(lit) / 2)
                 step, whose = claims(finding.detail).split(" ", 1)
                 tree, segment = segments[whose]
