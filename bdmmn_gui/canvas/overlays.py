@@ -95,6 +95,9 @@ class Overlay(QGraphicsRectItem):
         """Lets go of the shape, whose arrays may be large, and of the cached pictures."""
         self.hide()
         self.part = self._page = None
+        self._drop_caches()
+
+    def _drop_caches(self) -> None:
         for item in self._costly:
             item.setCacheMode(_Cache.NoCache)
 
@@ -102,7 +105,8 @@ class Overlay(QGraphicsRectItem):
         self._page = page
         self._slides = len(marks) == 1 and _is_whole_picture(marks[0], page.layout)
         self.setPos(page.corner)
-        earlier, were_costly, self.items, self._costly = self.items, self._costly, [], []
+        self._drop_caches()  # one that changes size would keep a part of the old picture
+        earlier, self.items, self._costly = self.items, [], []
         for mark in marks:
             item = self._free_item(ITEMS[type(mark)])
             item.show_mark(mark, page.pixels)  # type: ignore[arg-type]
@@ -113,8 +117,6 @@ class Overlay(QGraphicsRectItem):
             self.items.append(item)
             if isinstance(item, Dashes | Shading | Lettering) or len(mark.at) > _WORTH_CACHING:
                 self._costly.append(item)
-        for item in set(were_costly) - set(self._costly):
-            item.setCacheMode(_Cache.NoCache)
         for item in set(earlier) - set(self.items):
             item.hide()
 

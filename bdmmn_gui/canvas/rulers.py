@@ -40,7 +40,6 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self.holder = pg.ItemGroup()  # an AxisItem mistakes its bounds if it is turned itself
         self.holder.setRotation(-90 * axis)
         self.setParentItem(self.holder)
-        self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
 
     def set_theme(self, theme: Theme) -> None:
         self.setPen(QPen(Qt.PenStyle.NoPen))
@@ -61,6 +60,9 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self.ticks = ticks
         self.setRange(0, length)
         self.setTicks([ticks])
+        # A new cache: one that changes size would keep a part of the old picture.
+        self.setCacheMode(self.CacheMode.NoCache)
+        self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
 
     def _round(self, axes: Axes, view: Viewport, length: float) -> list[Tick]:
         low, high = (axes.to_true(self._axis, end) for end in view.box[self._axis :: 2])

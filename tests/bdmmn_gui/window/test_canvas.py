@@ -244,3 +244,19 @@ def test_separating_ties_offers_even_spacing(app, tmp_path, way):
     app.command("Separate ties")
     press("Space evenly")
     assert app.state.view.even and not app.area.banners.text("spacing")
+
+
+def test_no_item_keeps_part_of_an_old_picture_when_its_canvas_was_narrower_than_the_view(app):
+    app.open_example("first-look")
+    app.press("End", "C")
+    right = app.area.canvases[1]
+    size = right.size()
+    for width in (size.width() // 3, size.width() // 2, size.width()):
+        right.resize(width, size.height())
+        app.camera.zoom(1.1)
+        shown = right.grab().toImage()
+    for item in right.scene().items():
+        mode = item.cacheMode()
+        item.setCacheMode(item.CacheMode.NoCache)
+        item.setCacheMode(mode)
+    assert right.grab().toImage() == shown
