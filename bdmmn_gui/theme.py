@@ -136,6 +136,8 @@ def _styles(theme: Theme) -> dict[tuple[Role, bool], Style]:
         Style(Role.B, t.orange, width=3.4, offset=2, dashed=True),
         Style(Role.EVEN, t.tint(t.muted, 0.24), width=10, arrow=t.muted),
         Style(Role.ODD, t.tint(t.muted, 0.24), width=10, dashed=True, arrow=t.muted),
+        Style(Role.LANE_A, t.tint(t.blue, 0.2), width=12, arrow=t.tint(t.blue, 0.6)),
+        Style(Role.LANE_B, t.tint(t.orange, 0.2), width=12, arrow=t.tint(t.orange, 0.6)),
         Style(Role.PRUNED, t.ink, width=2, dashed=True),
         Style(Role.ROUNDED_A, t.blue, width=3.4),
         Style(Role.ROUNDED_B, t.orange, width=3.4, dashed=True),

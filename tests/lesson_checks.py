@@ -32,6 +32,19 @@ def steps_of(name, context):
     return {entry.kind: Seen(story.step(i), context) for i, entry in enumerate(story.entries)}
 
 
+def verdicts_of(name, context):
+    return {
+        entry.kind: [Seen(answer.verdict(), context) for answer in entry.question().answers]
+        for entry in STORIES[name](context).entries
+        if entry.question
+    }
+
+
+def numbers_in(text):
+    found = re.findall(r"(?<![\w.])\d[\d,]*(?:\.\d+)?", text)
+    return [float(each.replace(",", "")) for each in found]
+
+
 class Seen:
     """One step at its end."""
 
@@ -46,8 +59,12 @@ class Seen:
 
     @property
     def numbers(self):
-        found = re.findall(r"(?<![\w.])\d[\d,]*(?:\.\d+)?", self.caption)
-        return [float(each.replace(",", "")) for each in found]
+        return numbers_in(self.caption)
+
+    @property
+    def titled(self):
+        """The numbers above its two panels."""
+        return numbers_in(f"{self.step.title} {self.step.beside.title}")
 
     @property
     def terminals(self):

@@ -112,7 +112,7 @@ class StatusLine(QFrame):
         if quiz.question or not (quiz.is_on and story):
             return ""
         if not any(entry.question for entry in story.entries):
-            return "There are no questions here"
+            return "No questions here; Watch has many"
         if is_last:
             return "Space starts from the beginning"
         return "Play or step on to be asked" if quiz.upcoming else "No more questions"

@@ -37,6 +37,8 @@ class Role(Enum):
     B = "network b", Layer.NETWORKS, "B"
     EVEN = "even street", Layer.NETWORKS, "A’s line (even)"
     ODD = "odd street", Layer.NETWORKS, "B’s line (odd)"
+    LANE_A = "lane a", Layer.NETWORKS, "A’s line (even)"  # in the lesson, in their owners' hues
+    LANE_B = "lane b", Layer.NETWORKS, "B’s line (odd)"
     PRUNED = "pruned", Layer.NETWORKS, "removed"
     ROUNDED_A = "rounded a", Layer.COMPLETIONS, "rounded A"
     ROUNDED_B = "rounded b", Layer.COMPLETIONS, "rounded B"

@@ -17,7 +17,7 @@ from bdmmn_gui.story.lessons.lesson import (
 )
 from bdmmn_gui.story.motion import Animation, Effect, fade, grow, still
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import OUTSIDE, Boxes, Lines
+from bdmmn_gui.story.scene import OUTSIDE, Box, Boxes, Lines
 from bdmmn_gui.story.step import Step
 from solver.arrays import Ints
 from solver.lemmas import compatibility
@@ -45,7 +45,8 @@ class Blocks(Lesson):
     def script(self) -> Script:
         has_cuts = len(self.stages.blocks.cuts) > 0
         ending = [self.cut, self.through_the_cut] if has_cuts else [self.no_cut]
-        return [self.edge_clash, self.edge_agrees, self.stranded, self.spreading, *ending]
+        neighbours = self.edge_clash, self.edge_agrees, self.touching, self.stranded
+        return [*neighbours, self.spreading, *ending]
 
     def _loop(self, first: int, second: int) -> Ints:
         return self.oriented(boundaries(self.grid, np.array((first, second))))
@@ -96,9 +97,31 @@ class Blocks(Lesson):
             walk(Role.STREET, other, (0.3, 1)),
         )
 
-    def stranded(self) -> Step:
-        if not (strips := compatibility.find_touching(self.stages, self.wanted)):
+    @cached_property
+    def _touching(self) -> Neighbours | None:
+        return compatibility.find_touching(self.stages, self.wanted)
+
+    def touching(self) -> Step:
+        if not (strips := self._touching):
             return self.lacking("No two strips of one block meet here in a terminal alone.")
+        terminal, kept, turned = strips
+        loop, wrong = self._loop(terminal, kept), backwards(self._loop(terminal, turned))
+        step = self._on_two(
+            strips,
+            f"These two strips share only {self.context.name(terminal)}. Turning one of them makes "
+            "no street clash, so is it allowed?",
+            still(arrows(Role.STREET, loop)),
+            Animation((arrows(Role.STREET, backwards(wrong)),), leave=(0.2, 0.4)),
+            walk(Role.WRONG_WAY, wrong, (0.4, 1)),
+        )
+        return replace(step, focus=self._around_touching(strips))
+
+    def _around_touching(self, strips: Neighbours) -> Box:
+        return self.close_on(self.grid.ranks[[*strips, compatibility.stranded(self.grid, strips)]])
+
+    def stranded(self) -> Step:
+        if not (strips := self._touching):
+            return self.lacking("So no terminal can be stranded between two such strips.")
         terminal, kept, turned = strips
         loop, wrong = self._loop(terminal, kept), backwards(self._loop(terminal, turned))
         other, both = compatibility.stranded(self.grid, strips), np.vstack((loop, wrong))
@@ -106,20 +129,18 @@ class Blocks(Lesson):
         pair = (other, terminal) if leads_out else (terminal, other)
         ranks = self.grid.ranks
         routes = [along_sides(ranks[pair[0]], ranks[pair[1]], axis) for axis in (0, 1)]
-        tries = [attempt(r, both, s) for r, s in zip(routes, in_turn(2, (0.3, 1)), strict=True)]
+        tries = [attempt(r, both, s) for r, s in zip(routes, in_turn(2), strict=True)]
         here, start, goal = map(self.context.name, (terminal, *pair))
         step = self._on_two(
             strips,
-            f"These two strips share only {here}. With one of them turned, both streets on "
-            f"{self.context.name(other)}’s side of {here} lead {'out' if leads_out else 'in'}, "
-            f"and {start} has no shortest path to {goal}.",
+            f"No: both streets on {self.context.name(other)}’s side of {here} now lead "
+            f"{'out' if leads_out else 'in'}. So {start} has no shortest path to {goal}.",
             *(under for under, _, _ in tries),
-            still(arrows(Role.STREET, loop)),
-            walk(Role.WRONG_WAY, wrong, (0, 0.3)),
+            still(arrows(Role.STREET, loop), arrows(Role.WRONG_WAY, wrong)),
             *map(intended, routes, (tried.span for _, tried, _ in tries)),
             *(each for _, *over in tries for each in over),
         )
-        focus = self.close_on(self.grid.ranks[[*strips, other]])
+        focus = self._around_touching(strips)
         return replace(step, annotations=(self.subjects(*pair),), focus=focus)
 
     def _both_lead_out(self, terminal: int, towards: int, streets: Ints) -> bool:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.marks import head_on
 from bdmmn_gui.story.lessons import bars
 from bdmmn_gui.story.lessons.cost_table import CostTable
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, in_turn, walk
@@ -14,10 +15,10 @@ from bdmmn_gui.story.scene import Boxes, Labels, Lines
 from bdmmn_gui.story.step import Panel, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number
 from solver.arrays import Ints
-from solver.lemmas import bound, routes
+from solver.lemmas import bound, clashing, routes
 from solver.lemmas.choosing import some_staircases
 from solver.solution import Solution
-from solver.streets import has_length
+from solver.streets import difference, has_length
 
 _HALVES = (Role.INWARDS, Role.OUTWARDS)
 _PATHS = (Role.PATH_THERE, Role.PATH_BACK)
@@ -37,7 +38,8 @@ class Bound(Lesson):
         program = [self.one_corner, self.more_corners, self.all_corners]
         if self._corners.stop - self._corners.start == 1:
             program = program[:1]
-        return [self.needs, self.parting, self.network_a, self.network_b, *program, self.total]
+        halves = self.needs, self.parting, self.network_a, self.network_b, self.together
+        return [*halves, *program, self.total]
 
     @cached_property
     def _staircase(self) -> int:
@@ -112,19 +114,23 @@ class Bound(Lesson):
         return replace(step, title=f"There: {lengths[0]}", beside=beside)
 
     def _beside_its_half(self, side: int, caption: str) -> Step:
-        half, way = self._half(side), self.way(self._staircase, side)
+        half, tree, way = self._half(side), self._tree(side), self.way(self._staircase, side)
         cost, length = (
             number(self.stages.networks[side].cost[self._staircase]),
             self.length(half.at),
         )
+        dearer = difference(half.at, tree.at)
+        lit = ", and this one differs where it is lit" if len(dearer) else ""
         step = self._in_staircase(
-            caption.format(way=_WAYS[way], cost=cost, length=length),
+            caption.format(way=_WAYS[way], cost=cost, length=length, lit=lit),
+            fade(Lines(Role.GLOW, dearer), span=(0.8, 1)),
             still(half, self.leads(side, self._corners)),
         )
         beside = Panel(
             (
                 self._setting(),
-                grow(self._tree(side), span=(0.1, 0.8)),
+                fade(Lines(Role.GLOW, difference(tree.at, half.at)), span=(0.8, 1)),
+                grow(tree, span=(0.1, 0.8)),
                 fade(self.leads(side, self._corners), span=(0.7, 1)),
             ),
             f"{SIDE_NAMES[side]}: {cost}",
@@ -135,7 +141,7 @@ class Bound(Lesson):
         return self._beside_its_half(
             0,
             "A is the cheapest set of streets {way}, even if they run against the other half or "
-            "a strip. So no network’s half can cost less: {cost} ≤ {length}.",
+            "a strip. So no network’s half can cost less{lit}: {cost} ≤ {length}.",
         )
 
     def network_b(self) -> Step:
@@ -144,6 +150,23 @@ class Bound(Lesson):
             "B is the same for the other half: the cheapest streets {way}, ignoring A. "
             "Again {cost} ≤ {length}.",
         )
+
+    def together(self) -> Step:
+        added = self.solution.orient(routes.added(self._network, self._staircase))
+        cost, length = number(self.stages.staircase_bounds[self._staircase]), self.length(added)
+        clashes = self.solution.orient(np.vstack(clashing.clashes_in(self.stages, self._staircase)))
+        band, signs = head_on(clashes, (0.6, 1))
+        outcome = "Here they clash, so they" if len(clashes) else "In general they clash, and"
+        step = self._in_staircase(
+            "That is why there are two: each is easy to find if it ignores the other. "
+            f"{outcome} give only a lower bound: {cost} ≤ {length}.",
+            still(arrows(Role.COMPLETION, added)),
+            plain=True,
+        )
+        trees = fade(self._tree(0), span=(0, 0.3)), fade(self._tree(1), span=(0.3, 0.6))
+        whose = "Optimum adds" if self._network.optimal else "Network adds"
+        beside = Panel((self.ground(), band, *trees, signs), f"A and B add: {cost}")
+        return replace(step, title=f"{whose}: {length}", beside=beside, annotations=())
 
     @cached_property
     def _table(self) -> CostTable:

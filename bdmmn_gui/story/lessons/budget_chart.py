@@ -120,21 +120,25 @@ class BudgetChart:
         return [fade(*frame, span=(0.1, 0.9)) if fading else still(*frame)]
 
 
-def fitting_twice(part: Part, names: tuple[str, str], own: float, copies: Sequence[float]) -> Panel:
-    """Segments beside their inner and outer copies, which move into two rooms of that size."""
+def fitting_twice(part: Part, names: Sequence[str], own: float, copies: Sequence[float]) -> Panel:
+    """Segments beside their inner and outer copies, which move into twice their length.
+
+    `names` are those of the first two bars, and of the second one's two pieces.
+    """
     role, scale = _LOOKS[part][0], 2 * own
-    rooms, sources = bars.boxes(2, _BARS, [own, own], scale), bars.boxes(1, _BARS, copies, scale)
-    pieces = [bars.Piece(role, length, "") for length in copies]
+    budget = bars.boxes(2, _BARS, [scale], scale)
+    sources = bars.boxes(1, _BARS, copies, scale)
+    spent, unspent = np.split(bars.boxes(2, _BARS, [sum(copies), scale - sum(copies)], scale), 2)
+    pieces = map(bars.Piece, (role, role), copies, names[2:])
     animations = [
-        *bars.stack(0, _BARS, names[0], [bars.Piece(Role.CELL_JOINED, own, "")], scale),
-        *bars.stack(1, _BARS, names[1], pieces, scale),
+        *bars.stack(0, _BARS, names[0], [bars.Piece(Role.CELL_JOINED, own, "pays")], scale),
+        *bars.stack(1, _BARS, names[1], list(pieces), scale),
         still(bars.frames(sources[np.greater(copies, 0)])),
+        slide(Boxes(role, spent), bars.boxes(1, _BARS, [sum(copies)], scale), MOVE)[1],
+        still(bars.frames(budget), bars.headings(budget, f"2 × {names[0]}", scale)),
+        fade(bars.names(np.vstack((spent, unspent)), ["paid", "unspent"]), span=(MOVE[1], 1)),
     ]
-    for room, length in enumerate(copies):
-        fill = Boxes(role, bars.boxes(2, _BARS, [length], scale, room * own))
-        animations.append(slide(fill, sources[[room]], MOVE)[1])
-    words = bars.names(rooms, ["once", "twice"]), bars.headings(rooms, f"2 × {names[0]}", scale)
-    return _panel([*animations, still(bars.frames(rooms), *words)])
+    return _panel(animations)
 
 
 def _panel(animations: list[Animation]) -> Panel:

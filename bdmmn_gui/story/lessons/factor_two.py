@@ -18,6 +18,7 @@ from solver.charges import Charges, Kind, find_charges
 from solver.lemmas.choosing import some_staircases
 
 _SHORT_OF_ITS_SEGMENT = 0.1  # of a cell
+_OF_ONE_SEGMENT = "segment", "its copies", "one side", "other side"
 _ADDED = Part.A, Part.B, Part.CONNECTORS
 
 
@@ -194,7 +195,7 @@ class FactorTwo(Lesson):
             (segments, charges.pieces[chosen & ~is_outer], charges.pieces[chosen & is_outer]),
         )
         is_one = not isinstance(corners, slice)
-        names = ("segment", "its copies") if is_one else (part.name, "rounded")
+        names = _OF_ONE_SEGMENT if is_one else (part.name, "rounded", "", "")
         return Step(
             caption.format(side=part.name, own=number(own), copies=number(sum(copies))),
             (self._strips(), *self._paying(part, chosen, segments)),

@@ -269,7 +269,7 @@ class Pairs(Lesson):
         )
         return Step(
             f"Add streets, the completion, so that each corner has a path from {context.name(far)} "
-            "and one back. One far end of a base is enough, as the next steps show.",
+            "and one back. The next steps show why that serves all the other terminals too.",
             (
                 still(context.regions(quiet=True)),
                 self.ground(),
@@ -336,7 +336,8 @@ class Pairs(Lesson):
         origin = " and ".join(counted(*source) for source in sources if source[0])
         start, goal = map(self.context.name, pair)
         return Step(
-            "So serving the corners gives every pair a path, out of pieces that are there already. "
+            "So serving the corners gives every pair a path: click any two terminals"
+            f"{', or a cell' if self._pairs else ''}. "
             f"From {start} to {goal} it is spliced from the "
             f"{'path' if len(pieces) == 1 else 'paths'} of {origin}.",
             (still(self.rectangle(*pair)), network, *self._pieces(pieces)),

@@ -5,22 +5,22 @@ from functools import cached_property
 
 import numpy as np
 
+from bdmmn_gui.story.algorithm.marks import stop_signs
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, walk
-from bdmmn_gui.story.motion import Animation, grow, slide, still, trace
+from bdmmn_gui.story.motion import Animation, fade, grow, slide, still
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
 from bdmmn_gui.story.scene import Labels, Lines
 from bdmmn_gui.story.step import Panel, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number
 from solver.arrays import Ints
-from solver.lemmas import clashing, routes
+from solver.lemmas import clashing, moving, routes
 from solver.lemmas.bound import parted
 from solver.reach import clashes
-from solver.rounding import Link, own_lines
-from solver.streets import has_length
+from solver.rounding import Link
+from solver.streets import difference, has_length
 from solver.wording import counted
 
-_PATHS = (Role.PATH_THERE, Role.PATH_BACK)
-_LANES = (Role.EVEN, Role.ODD)
+_LANES = (Role.LANE_A, Role.LANE_B)
 _MOST_CORNERS = 40  # whose routes are tried
 
 
@@ -33,14 +33,8 @@ class Rounding(Lesson):
         if not len(self.context.stairs):
             return [self.none]
         return [
-            self.directed,
-            self.clash,
-            self.cut_off,
-            self.lanes,
-            self.before,
-            self.after,
-            self.branches,
-            self.apart,
+            *(self.directed, self.clash, self.cut_off, self.lanes, self.misplaced),
+            *(self.before, self.shifted, self.after, self.branches, self.apart),
         ]
 
     @cached_property
@@ -64,18 +58,25 @@ class Rounding(Lesson):
         return streets.compress(has_length(streets), axis=0)
 
     def _tree(self, side: int, quiet: bool = False) -> Lines:
-        return arrows(NETWORK_ROLES[side], self.solution.orient(self._streets(side)), quiet)
+        return self._of_side(side, self._streets(side), quiet)
 
     @cached_property
-    def _lanes(self) -> list[Ints]:
-        return [own_lines(tree.frame, self._staircase) for tree in self.stages.networks]
+    def _lanes(self) -> list[Lines]:
+        lanes = (moving.lanes(self.stages, self._staircase, side) for side in (0, 1))
+        return list(map(arrows, _LANES, map(self.solution.orient, lanes)))
 
-    def _lane_lines(self, side: int) -> Lines:
-        return arrows(_LANES[side], self.solution.orient(self._lanes[side]))
+    def _of_side(self, side: int, streets: Ints, quiet: bool = False) -> Lines:
+        return arrows(NETWORK_ROLES[side], self.solution.orient(streets), quiet)
 
-    def _on_lanes(self, caption: str, *animations: Animation, corner: int) -> Step:
-        step = self._in_staircase(caption, *animations, corner=corner)
-        return replace(step, animations=(still(*map(self._lane_lines, (0, 1))), *step.animations))
+    def _on_lanes(self, caption: str, *animations: Animation, corner: int | None = None) -> Step:
+        """Without the strips, so that what lies on which line is plain."""
+        return Step(
+            caption,
+            (still(self.context.backdrop, *self._lanes), *animations),
+            () if corner is None else (self.subjects(corner),),
+            self.context.around(self._staircase),
+            annotated_from=0,
+        )
 
     def _route(self, side: int, corner: int) -> Ints:
         return routes.tree_route(self.stages, side, corner)
@@ -160,134 +161,125 @@ class Rounding(Lesson):
         )
 
     def lanes(self) -> Step:
-        even, odd = map(self._lane_lines, (0, 1))
-        owners = [
-            arrows(role, lanes.at, quiet=True)
-            for role, lanes in zip(NETWORK_ROLES, (even, odd), strict=True)
-        ]
         step = self._in_staircase(
             "The cure is to give every second line to A, and the lines in between to B. Each line "
-            "then has one direction, so nothing on them can clash.",
-            grow(even, owners[0], span=(0.05, 0.5)),
-            grow(odd, owners[1], span=(0.5, 1)),
+            "has one direction, the same as the strips on it, so nothing on them can clash."
         )
-        return replace(step, annotations=())
+        lanes = grow(self._lanes[0], span=(0.05, 0.5)), grow(self._lanes[1], span=(0.5, 1))
+        return replace(step, animations=(*lanes, *step.animations), annotations=())
+
+    def misplaced(self) -> Step:
+        wrong = np.vstack([moving.misplaced(self.stages, self._staircase, s) for s in (0, 1)])
+        if not len(wrong):
+            return self.lacking("Here every segment already lies on one of its own lines.")
+        lie = "lies" if len(wrong) == 1 else "lie"
+        return self._on_lanes(
+            f"A segment on its own line stays. But {counted(len(wrong), 'segment')} {lie} on a "
+            "line of the other’s, and must move.",
+            fade(self._tree(0), self._tree(1), span=(0, 0.35)),
+            fade(stop_signs(wrong), span=(0.5, 1)),
+        )
 
     @cached_property
-    def _moved(self) -> tuple[int, int] | None:
-        """A side, and a place in its `moved_corner`: the one that shows the most."""
-        options = []
-        for side, rounded in enumerate(self.stages.rounded):
-            span = np.array((self._corners.start, self._corners.stop), rounded.moved_corner.dtype)
-            for item in range(*rounded.moved_corner.searchsorted(span))[:_MOST_CORNERS]:
-                corner = rounded.moved_corner[item]
-                segment, others = (
-                    rounded.pruned[[corner]],
-                    np.vstack((self._streets(1 - side), self._strips)),
-                )
-                is_wanted = self._terminal(side, corner) in self.wanted
-                length = self.grid.length(rounded.shortened[[item]])
-                is_plain = rounded.link[item] == Link.CONNECTOR
-                has_branches = has_length(rounded.outer[[item]])[0]
-                is_clashing = len(clashes(segment, others)) > 0
-                merits = is_wanted, length > 0, is_plain, has_branches, is_clashing, length
-                options.append((*merits, side, item))
-        return max(options)[-2:] if options else None
+    def _moved(self) -> moving.Moved | None:
+        return moving.find_moved(self.stages, self._staircase, self.wanted)
+
+    def _path(self, moved: moving.Moved) -> str:
+        way = ("to", "from")[self.way(self._staircase, moved.side)]
+        return f"path {way} {self.context.name(moved.terminal)}"
 
     def before(self) -> Step:
-        if self._moved is None:
-            return self.lacking("Here every segment already lies on one of its own lines.")
-        side, item = self._moved
-        corner = int(self.stages.rounded[side].moved_corner[item])
-        terminal, way = self._terminal(side, corner), self.way(self._staircase, side)
-        segment = self.solution.orient(self.stages.networks[side].streets[[corner]])
+        if (moved := self._moved) is None:
+            return self.lacking("So every path already runs the way of its lines.")
+        side, _, corner, terminal = moved
         return self._on_lanes(
-            f"{SIDE_NAMES[side]}’s path {('to', 'from')[way]} {self.context.name(terminal)} runs "
-            f"along one of {SIDE_NAMES[1 - side]}’s lines, the wrong way. That segment cannot "
-            "stay.",
-            grow(Lines(Role.HEAD_ON, segment), span=(0.6, 0.9)),
-            walk(_PATHS[way], self.oriented(self._route(side, corner)), (0.05, 0.6)),
+            f"Take {SIDE_NAMES[side]}’s {self._path(moved)}. It runs along one of "
+            f"{SIDE_NAMES[1 - side]}’s lines, against that line’s direction.",
+            walk(NETWORK_ROLES[side], self.oriented(self._route(side, corner)), (0.05, 0.6)),
+            fade(stop_signs(self.stages.networks[side].streets[[corner]]), span=(0.6, 0.9)),
             corner=terminal,
         )
-
-    def _rerouted(self, side: int, terminal: int, via: Ints) -> Ints:
-        streets = np.vstack((self._strips, parted(self.solution, self._staircase)[side]))
-        return routes.corner_route(self.stages, streets, self._staircase, terminal, side, via)
 
     def _copying(self, side: int, copy: Ints, segment: Ints) -> tuple[Animation, ...]:
         """The copy slides off the segment, which leaves a trace."""
         source = np.where(np.tile(segment[:, :2] == segment[:, 2:], 2), segment, copy)
-        orient = self.solution.orient
         return (
-            still(Lines(NETWORK_ROLES[side], segment, quiet=True)),
-            *slide(arrows(NETWORK_ROLES[side], orient(copy)), orient(source), (0.05, 0.35)),
+            still(Lines(Role.PRUNED, segment, quiet=True)),
+            *slide(self._of_side(side, copy), self.solution.orient(source), (0.1, 0.5)),
         )
 
-    def after(self) -> Step:
-        if self._moved is None:
-            return self.lacking("So no segment has to move, and rounding adds nothing.")
-        side, item = self._moved
+    def shifted(self) -> Step:
+        if (moved := self._moved) is None:
+            return self.lacking("No segment has to move to another line.")
+        side, item, corner, terminal = moved
         rounded = self.stages.rounded[side]
-        corner = int(rounded.moved_corner[item])
-        terminal, link = self._terminal(side, corner), rounded.joining(np.array([item]))
-        route = self._rerouted(side, terminal, link[0, 2:] if side else link[0, :2])
-        links = self.solution.orient(np.vstack((link, rounded.rejoin[[item]])))
-        own, other = SIDE_NAMES[side], SIDE_NAMES[1 - side]
-        way = "a connector" if rounded.link[item] == Link.CONNECTOR else "a way round one cell"
-        others = self.solution.orient(parted(self.solution, self._staircase)[1 - side])
         step = self._on_lanes(
-            f"So it moves to the next line of {own}’s, and {way} that {other} does not use joins "
-            f"that copy to {self.context.name(terminal)}. The new path is as short as the old: "
-            f"{self.length(route)} against {self.length(self._route(side, corner))}.",
-            trace(Lines(Role.GLOW, self.oriented(route)), (0.6, 1)),
-            still(arrows(NETWORK_ROLES[1 - side], others, quiet=True)),
-            *self._copying(side, rounded.shortened[[item]], rounded.pruned[[corner]]),
-            grow(arrows(NETWORK_ROLES[side], links), span=(0.4, 0.6)),
+            f"The next line is {SIDE_NAMES[side]}’s own, so the segment moves there. That leaves "
+            f"a gap of one edge in the {self._path(moved)}.",
+            fade(Lines(Role.GLOW, gap := rounded.connector[[item]]), span=(0.6, 0.9)),
+            still(self._of_side(side, moving.stub(self.stages, moved))),
+            *self._copying(side, rounded.inner[[item]], rounded.pruned[[corner]]),
             corner=terminal,
         )
-        return replace(step, notes=(Labels(Role.NOTE, link, texts=["connector"]),))
+        return replace(step, notes=(Labels(Role.NOTE, gap, texts=["gap"]),))
+
+    def after(self) -> Step:
+        if (moved := self._moved) is None:
+            return self.lacking("With no gap to close, rounding adds nothing.")
+        side, item, corner, terminal = moved
+        rounded = self.stages.rounded[side]
+        link = rounded.joining(np.array([item]))
+        via = link[0, 2:] if side else link[0, :2]
+        route = moving.rerouted(self.solution, self._staircase, side, terminal, via)
+        closing = f"A connector closes the gap, as the rounded {SIDE_NAMES[1 - side]} leaves that "
+        closing += "edge free."
+        if rounded.link[item] != Link.CONNECTOR:
+            closing = "That edge is taken, so the path goes round the other side of one cell."
+        others = parted(self.solution, self._staircase)[1 - side]
+        return self._on_lanes(
+            f"{closing} The new path is as short as the old: {self.length(route)} against "
+            f"{self.length(self._route(side, corner))}.",
+            fade(self._of_side(1 - side, others, quiet=True), span=(0, 0.2)),
+            still(self._of_side(side, moving.stub(self.stages, moved))),
+            still(self._of_side(side, rounded.shortened[[item]])),
+            walk(NETWORK_ROLES[side], self.oriented(route), (0.5, 1)),
+            grow(arrows(Role.CONNECTOR, self.solution.orient(link)), span=(0.25, 0.5)),
+            corner=terminal,
+        )
 
     def branches(self) -> Step:
-        side, item = self._moved or (0, 0)
+        side, item, corner, _ = self._moved or (0, 0, 0, 0)
         rounded, tree = self.stages.rounded[side], self.stages.networks[side]
         if self._moved is None or not has_length(outer := rounded.outer[[item]])[0]:
             return self.lacking("No other corner needs a copy of this segment on its far side.")
-        corner = int(rounded.moved_corner[item])
         children = self._corners.start + np.flatnonzero(tree.parent[self._corners] == corner)
         terminal = self._terminal(side, int(children[tree.line[children].argmax()]))
-        ends = outer.reshape(2, 2)
-        route = self._rerouted(side, terminal, ends[side])
+        via = outer.reshape(2, 2)[side]
+        route = moving.rerouted(self.solution, self._staircase, side, terminal, via)
         return self._on_lanes(
-            f"The path of {self.context.name(terminal)} used that segment too, from its other "
-            "side. So a second copy goes there, and a segment can end up doubled.",
-            trace(Lines(Role.GLOW, self.oriented(route)), (0.5, 1)),
+            f"The path of {self.context.name(terminal)} joined that segment from its other side. "
+            "So a second copy goes to the next line there, and a segment can end up doubled.",
             *self._copying(side, outer, rounded.pruned[[corner]]),
-            still(arrows(NETWORK_ROLES[side], self.solution.orient(rounded.shortened[[item]]))),
+            still(self._of_side(side, rounded.shortened[[item]])),
+            walk(NETWORK_ROLES[side], self.oriented(route), (0.55, 1)),
             corner=terminal,
         )
 
     def apart(self) -> Step:
-        halves = parted(self.solution, self._staircase)
-        before, after = (
-            number(self.stages.staircase_bounds[self._staircase]),
-            self.length(np.vstack(halves)),
+        a, b = map(self._of_side, (0, 1), parted(self.solution, self._staircase))
+        both = np.vstack((a.at, b.at))
+        astray = difference(both, np.vstack([lanes.at for lanes in self._lanes]))
+        before, after = number(self.stages.staircase_bounds[self._staircase]), self.length(both)
+        but = " except on the lit edges, which the other leaves free" if len(astray) else ""
+        step = self._on_lanes(
+            f"Now each network keeps to its own lines{but}. So nothing clashes, and the added "
+            f"length goes from {before} to {after}.",
+            still(self._tree(0), self._tree(1), stop_signs(self._all_clashes)),
         )
-        rounded = [
-            arrows(role, self.solution.orient(half))
-            for role, half in zip(NETWORK_ROLES, halves, strict=True)
-        ]
-        step = Step(
-            "Once that is done for each segment, nothing clashes and every corner keeps both "
-            f"paths. The added length goes from {before} to {after}.",
-            (
-                self.ground(),
-                still(Lines(Role.HEAD_ON, self._all_clashes), self._tree(0), self._tree(1)),
-            ),
-            focus=self.context.around(self._staircase),
+        rounded = (
+            still(self.context.backdrop, *self._lanes),
+            fade(Lines(Role.GLOW, astray), span=(0.8, 1)),
+            grow(a, span=(0.05, 0.4)),
+            grow(b, span=(0.4, 0.8)),
         )
-        growing = grow(rounded[0], span=(0.05, 0.5)), grow(rounded[1], span=(0.5, 1))
-        return replace(
-            step,
-            title=f"A and B: {before}",
-            beside=Panel((self.ground(), *growing), f"Rounded: {after}"),
-        )
+        return replace(step, title=f"A and B: {before}", beside=Panel(rounded, f"Rounded: {after}"))

@@ -42,6 +42,14 @@ def test_each_picture_on_the_way_is_calm_and_its_numbers_are_true(points, random
             missing = solver.missing_pairs(points, segments).tolist()
             assert ("has no path" in told(pair)[1]) == (list(pair) in missing)
             assert f" {length(segments):,g} long" in told()[1]
+            total = len(points) * (len(points) - 1)
+            counts = f"{total - len(missing)} of the {total}" if missing else f"All {total}"
+            assert told()[1].startswith(counts.replace("All 2", "Both") if total == 2 else counts)
+        if story.is_valid and not story.is_optimal:
+            unsure = Build(StoryContext(paper, segments=segments)).step(0).caption
+            assert unsure.endswith(f"the algorithm’s {paper.length:,g}.") or (
+                length(segments) == pytest.approx(paper.lower_bound)
+            )
         if not story.hint:
             break
         after = story.hint.followed(story.survey)

@@ -1,5 +1,6 @@
 """What the result, the comparison and the hover cards say, against independent answers."""
 
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -12,6 +13,7 @@ from bdmmn_gui.story.algorithm.story import Algorithm
 from bdmmn_gui.story.comparison import Comparison
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.staging import ViewOptions
+from solver.streets import reverse
 from tests.cases import BY_NAME, unit_edges
 from tests.stories import algorithm, claims, holds, steps, told, values
 from tests.truth import Truth, backwards, both_ways
@@ -81,6 +83,14 @@ def test_the_comparison():
             verbs = [verb in caption for verb in ("extra", "lacks", "opposite")]
             assert verbs == [bool(edges) for edges in parts]
             assert names[longer] in caption if counts else "the same" in caption
+
+
+def test_a_comparison_of_equally_long_networks_gives_that_length():
+    solution = solver.solve([(0, 0), (1, 3), (2, 2), (3, 1)])
+    turned = replace(solution.completion, streets=reverse(solution.completion.streets))
+    comparison = Comparison.of(solution, replace(solution, completion=turned))
+    scene, _ = comparison.scenes(algorithm(solution).axes(0), ViewOptions())
+    assert scene.caption.startswith("The two networks are equally long, 22.")
 
 
 def findings(story, chapter, edges):

@@ -12,7 +12,7 @@ import solver
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
 from tests.cases import BY_NAME, REFERENCE, unit_edges
-from tests.lesson_checks import contexts, has_path, joins, near, steps_of, turned
+from tests.lesson_checks import contexts, has_path, joins, near, steps_of, turned, verdicts_of
 
 PATHS = (Role.PATH_THERE, Role.PATH_BACK)
 BARS = (Role.CELL_STRIP, Role.BAR_A, Role.BAR_B, Role.BAR_CONNECTORS)
@@ -58,6 +58,22 @@ def test_bound(context):
         assert leads_to_corners(tree, seen) <= {is_there}
         assert seen.numbers == near(seen.length(tree), seen.length(there if is_there else back))
         assert seen.numbers[0] <= seen.numbers[1]
+        assert seen.titled == near(*seen.numbers[::-1])
+        assert seen.caption[0] == seen.step.beside.title[0] == role.name
+        half = there if is_there else back
+        assert (seen.edges(Role.GLOW), seen.edges(Role.GLOW, beside=True)) == (
+            half - tree,
+            tree - half,
+        )
+
+    seen = steps["together"]
+    a, b = (seen.edges(role, beside=True) for role in (Role.A, Role.B))
+    lengths = seen.length(a) + seen.length(b), seen.length(added)
+    assert seen.edges(Role.COMPLETION) == added
+    assert seen.numbers == near(*lengths) and seen.titled == near(*lengths[::-1])
+    clashing = a & turned(b) | (a | b) & turned(seen.edges(Role.BOUNDARY, quiet=True))
+    assert seen.edges(Role.HEAD_ON, beside=True) == clashing
+    assert ("Here they clash" in seen.caption) == bool(clashing)
 
     seen = steps["one_corner"]
     assert seen.numbers == near(*(seen.length([option]) for option in seen.streets(Role.OPTION)))
@@ -101,37 +117,58 @@ def test_rounding(context):
         assert set() < cut.edges(Role.HEAD_ON) <= cut.edges(Role.ATTEMPT) & turned(obstacle)
         assert leads_to_corners(cut.edges(Role.ATTEMPT), seen) == {"path to" in cut.caption}
 
-    even, odd = steps["lanes"].edges(Role.EVEN), steps["lanes"].edges(Role.ODD)
+    even, odd = steps["lanes"].edges(Role.LANE_A), steps["lanes"].edges(Role.LANE_B)
     assert not (even | odd) & turned(even | odd | strips) and not even & odd
 
+    def is_own(segment, lanes):
+        axis = int(segment[0] != segment[2])
+        return {e[axis] % 2 for e in lanes if e[axis] == e[axis + 2]} == {segment[axis] % 2}
+
+    wrong = [
+        segment
+        for role, lanes in ((Role.A, even), (Role.B, odd))
+        for segment in seen.streets(role)
+        if not is_own(segment, lanes)
+    ]
+    assert steps["misplaced"].numbers == [len(wrong)] * bool(wrong)
+
     if (old := steps["before"]).has_instance:
-        new, (corner,) = steps["after"], old.terminals
-        before, after = old.streets(*PATHS), new.streets(Role.GLOW)
+        own, other = (Role.A, Role.B) if "Take A’s" in old.caption else (Role.B, Role.A)
+        lanes, (corner,) = even if own is Role.A else odd, old.terminals
+        assert f"one of {other.name}’s lines" in old.caption
+        before = old.streets(own)
         end = before[-1, 2:] if "path to" in old.caption else before[0, :2]
-        assert (end == old.ranks[corner]).all() and joins(after, before[0, :2], before[-1, 2:])
-        assert (
-            new.numbers
-            == near(new.length(after), new.length(before))
-            == near(*new.numbers[::-1]).expected
-        )
-        assert unit_edges(after) <= network
-        assert new.edges(Role.A, Role.B) <= network
-        others = new.edges(Role.B if old.caption.startswith("A’s") else Role.A, quiet=True)
-        assert others <= network and not others & turned(new.edges(Role.A, Role.B))
+        assert (end == old.ranks[corner]).all()
+
+        gapped = steps["shifted"]
+        (segment,), (*_, copy) = gapped.streets(Role.PRUNED, quiet=True), gapped.streets(own)
+        assert not is_own(segment, lanes) and f"is {own.name}’s own" in gapped.caption
+        assert unit_edges([copy]) <= lanes | strips
+        (gap,) = gapped.edges(Role.GLOW)
+        assert {gap[:2], gap[2:]} & {(*copy[:2],), (*copy[2:],)}
+        assert {gap[:2], gap[2:]} & {(*segment[:2],), (*segment[2:],)}
+
+        new = steps["after"]
+        after = new.shapes(own)[-1].at
+        assert joins(after, before[0, :2], before[-1, 2:])
+        assert new.numbers == near(new.length(after), new.length(before))
+        assert new.numbers[0] == new.numbers[1]
+        assert new.edges(Role.CONNECTOR) <= unit_edges(after) and new.edges(own) <= network
+        others = new.edges(other, quiet=True)
+        assert others <= network and not others & turned(new.edges(own))
+        is_direct = bool({gap, *turned([gap])} & new.edges(Role.CONNECTOR))
+        assert (f"the rounded {other.name} leaves" in new.caption) == is_direct
         if (second := steps["branches"]).has_instance:
-            route = second.streets(Role.GLOW)
+            route = second.shapes(own)[-1].at
             assert second.ranks[second.terminals[0]].tolist() in route.reshape(-1, 2).tolist()
-            assert unit_edges(route) | second.edges(Role.A, Role.B) <= network
-        assert set() < old.edges(Role.HEAD_ON) <= old.edges(*PATHS)
-        ((x, y, other_x, _),) = old.streets(Role.HEAD_ON)
-        axis, own = int(x != other_x), even if old.caption.startswith("A’s") else odd
-        own_lines = {edge[axis] % 2 for edge in own if edge[axis] == edge[axis + 2]}
-        assert own_lines == {1 - (x, y)[axis] % 2}
+            assert second.edges(own) <= network
 
     seen = steps["apart"]
-    rounded = seen.edges(Role.A, Role.B, beside=True)
-    assert seen.numbers == near(seen.length(a) + seen.length(b), seen.length(rounded))
-    assert rounded <= network - strips
+    new_a, new_b = (seen.edges(role, beside=True) for role in (Role.A, Role.B))
+    assert seen.numbers == near(seen.length(a) + seen.length(b), seen.length(new_a | new_b))
+    assert seen.titled == seen.numbers and new_a | new_b <= network - strips
+    lit = seen.edges(Role.GLOW, beside=True)
+    assert lit == (new_a - even) | (new_b - odd) and ("lit" in seen.caption) == bool(lit)
 
 
 @checked
@@ -148,6 +185,9 @@ def test_factor_two(context):
     added = [seen.length(seen.edges(role)) for role in (Role.A, Role.B, Role.CONNECTOR)]
     assert seen.numbers == near(solution.length) == near(strips + sum(added)).expected
     assert steps["budget"].numbers == near(2 * solution.lower_bound)
+    _, between, above = verdicts_of("factor-2", context)["budget"]
+    assert between.numbers == near(solution.lower_bound, solution.length)
+    assert above.numbers == near(solution.length)
 
     def payments(seen, role):
         """How often each edge pays, in either direction."""
@@ -165,7 +205,7 @@ def test_factor_two(context):
         if own:
             (segment,), boxes = seen.boxes(Role.CELL_JOINED), seen.boxes(*BARS)
             heights = np.ptp(boxes[:, 1::2], axis=1) / np.ptp(segment[1::2]) * own
-            assert heights.max() <= own * (1 + 1e-9)
+            assert heights[:2].max() <= own * (1 + 1e-9)
             assert [heights[:2].sum(), heights[2:].sum()] == near(*seen.numbers[:1] * 2)
 
     for kind, role, numbers in (("a", Role.A, (added[0], 2, a)), ("b", Role.B, (added[1], 2, b))):
@@ -205,6 +245,7 @@ def test_the_last_inequality_and_the_waste_have_the_reference_numbers(case):
     seen = steps_of("empty-rectangles", context)["waste"]
     excess = 100 * (case["empty_rectangles"] / case["optimum"] - 1)
     assert seen.numbers[:2] == near(case["empty_rectangles"], case["optimum"])
+    assert seen.titled == seen.numbers[:2]
     assert seen.numbers[2:] == pytest.approx([excess] * (excess > 0), abs=0.05)
 
 
@@ -240,3 +281,9 @@ def test_the_plot_has_the_known_ratios():
     heights = np.ptp(seen.boxes(Role.CELL_MISSING)[:, 1::2], axis=1)
     assert heights / heights[0] == pytest.approx(ratios / ratios[0], rel=0.01)
     assert seen.numbers == [ratios[-1], sizes[-1], 2] and (np.diff(ratios) > 0).all()
+
+
+def test_each_fan_is_labelled_with_its_own_lengths():
+    context = StoryContext(solver.solve(BY_NAME["counterexample"]["points"]))
+    fans = steps_of("empty-rectangles", context)["fans"].step.beside.animations
+    assert fans[0].shapes[-1].texts == ["5 terminals: N∅ 34, optimum 32"]

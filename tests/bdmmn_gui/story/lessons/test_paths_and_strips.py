@@ -145,8 +145,11 @@ def test_blocks(context):
         assert steps["edge_agrees"].edges(Role.STREET) == kept | turned(wrong)
 
     if (seen := steps["stranded"]).has_instance:
-        shared, _, _, source, target = seen.terminals
+        _, shared, source, target = seen.terminals
         both = seen.edges(Role.STREET, Role.WRONG_WAY)
+        assert steps["touching"].edges(Role.STREET, Role.WRONG_WAY) == both
+        kept, wrong = ({e[:2] for e in seen.edges(role)} for role in (Role.STREET, Role.WRONG_WAY))
+        assert kept & wrong == {(*seen.ranks[shared],)} and steps["touching"].terminals == [shared]
         assert not both & turned(both)
         ends = seen.ranks[source], seen.ranks[target]
         assert not has_path(all_but_reverses(both, len(seen.ranks)), *ends)
