@@ -21,7 +21,7 @@ from solver.arrays import Floats
 _MOST_DRAWN = 2_500  # of one shape in view; more become a density picture
 _ENOUGH_FOR_DENSITY = 8_000  # a sample with this many in view gives a fair picture
 _FEW = 60  # lines or dots; so few are drawn to stand out in any crowd
-_ON_EVERY_LINE = (Role.GRID, Role.BACKDROP, Role.EVEN, Role.ODD)
+_ON_EVERY_LINE = (Role.GRID, Role.BACKDROP, Role.EVEN, Role.ODD, Role.LANE_A, Role.LANE_B)
 _LEAST_GAP_FOR_ARROWS = 2.2
 _LEAST_GAP_FOR_BACKDROP = 7.0
 
