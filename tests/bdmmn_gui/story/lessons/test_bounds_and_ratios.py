@@ -112,7 +112,9 @@ def test_rounding(context):
             bool(between),
             bool(with_strips),
         )
+        assert seen.numbers == [len(seen.streets(Role.HEAD_ON))]
         cut = steps["cut_off"]
+        assert cut.step.annotations[0].at.tolist() == cut.ranks[cut.terminals].tolist()
         obstacle = a if "If A keeps" in cut.caption else strips
         assert set() < cut.edges(Role.HEAD_ON) <= cut.edges(Role.ATTEMPT) & turned(obstacle)
         assert leads_to_corners(cut.edges(Role.ATTEMPT), seen) == {"path to" in cut.caption}

@@ -61,6 +61,8 @@ def test_problem(context):
         assert seen.numbers == near(width + height, seen.length(excess), seen.length(route))
         assert seen.length(route) == pytest.approx(width + height + seen.length(excess))
         assert set() < excess <= unit_edges(route)
+        (notes,) = seen.step.notes
+        assert list(map(float, notes.texts)) == near(*(seen.length([leg]) for leg in notes.at))
 
     seen = steps["one_way"]
     assert seen.terminals == [target, source]
@@ -68,6 +70,7 @@ def test_problem(context):
         seen.edges(Role.PATH_THERE)
     )
 
+    assert steps["way_back"].numbers == near(width + height)
     network = unit_edges(context.solution.streets())
     for seen in (steps["way_back"], steps["valid"]):
         seen.assert_shortest(seen.streets(Role.PATH_BACK), target, source)
@@ -90,7 +93,7 @@ def test_the_two_way_network_is_the_known_one(points, two_way):
     seen = steps_of("problem", replace(context, prepared=Problem.prepare(context.solution)))[
         "price"
     ]
-    assert seen.numbers == [two_way, solver.solve(points, "exact").length]
+    assert seen.numbers == seen.titled == [two_way, solver.solve(points, "exact").length]
     edges = seen.edges(Role.STREET)
     assert [seen.length(edges), seen.length(seen.edges(Role.STREET, beside=True))] == seen.numbers
     assert all(has_path(edges | turned(edges), *pair) for pair in permutations(seen.ranks, 2))
