@@ -38,7 +38,8 @@ class Illustration:
     Attributes
     ----------
     notes : tuple of str
-        Sentences on what was assumed or left out, and on why a search stopped short.
+        Sentences on what was assumed or left out, and on why a search stopped short. After
+        `save`, also on the names that its files do not show in full.
     flaw : str or None
         For the story "build": why the drawing's own network is not valid.
     """
@@ -47,7 +48,8 @@ class Illustration:
         self, selection: PageSelection, settings: Settings, numbered: bool, notes: tuple[str, ...]
     ) -> None:
         self._selection, self._settings, self._numbered = selection, settings, numbered
-        self.notes, self.flaw = notes, selection.flaw
+        self.notes = self._own_notes = notes
+        self.flaw = selection.flaw
 
     def __len__(self) -> int:
         return len(self._selection)
@@ -87,14 +89,17 @@ class Illustration:
         """
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"path should be a string or a path, not {type(path).__name__}")
-        path = Path(path)
+        path, self.notes = Path(path), self._own_notes
         if path.suffix.lower() == ".csv":
             return export_table(self._selection, path, one_of("table", table or "segments", TABLES))
         if table:
             raise InputError("--table applies only to a .csv file")
         from bdmmn_gui.export.files import export
 
-        return export(self._selection, path, self._settings, self._numbered, progress)
+        def warn(note: str) -> None:
+            self.notes += (note,)
+
+        return export(self._selection, path, self._settings, self._numbered, progress, warn)
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         """Of the last page. It has more pixels than its size on the screen."""

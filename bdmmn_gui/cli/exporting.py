@@ -8,8 +8,7 @@ from pathlib import Path
 from bdmmn_gui.cli import inputs
 from bdmmn_gui.cli.preflight import loading_qt
 from bdmmn_gui.export.choice import needs_optimum
-from bdmmn_gui.export.settings import FORMATS, Settings
-from bdmmn_gui.export.tex import unsettable
+from bdmmn_gui.export.settings import Settings
 from bdmmn_gui.figures import figure
 from bdmmn_gui.story.pages import InvalidNetwork
 from bdmmn_gui.story.registry import STORIES
@@ -47,14 +46,13 @@ def export(arguments: Namespace) -> int:
     except InvalidNetwork as failure:
         inputs.tell(f"bdmmn: {failure}; nothing was written")
         return _NOT_VALID
-    for note in made.notes:
+    for note in (told := made.notes):
         inputs.tell(note)
     with loading_qt(), inputs.progress_line() as progress:
         written = made.save(output, table=arguments.table, progress=progress)
     if len(written) > 1:
         inputs.tell(f"Wrote {written[0]} to {written[-1]}.")
-    kind = FORMATS.get(output.suffix.lower())
-    if kind and kind.typeset and (note := unsettable(drawing.names)):
+    for note in made.notes[len(told) :]:
         inputs.tell(note)
     if made.flaw and arguments.table != "terminals":
         inputs.tell(f"bdmmn: the network that was written is not valid: {made.flaw}")

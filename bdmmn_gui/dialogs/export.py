@@ -23,7 +23,6 @@ from bdmmn_gui.export.gif import seconds_of
 from bdmmn_gui.export.painted import render
 from bdmmn_gui.export.settings import COLUMN, FORMATS, UNITS, Settings
 from bdmmn_gui.export.tables import TABLES, Table
-from bdmmn_gui.export.tex import unsettable
 from bdmmn_gui.model.preferences import Preferences
 from bdmmn_gui.panels.parts import button, choice, column, label, named, row
 from bdmmn_gui.story.pages import PageSelection
@@ -202,13 +201,13 @@ class ExportDialog(QDialog):
         # The other pages shape its frame, but measuring many would hold up the window.
         size = len(selection) * len(selection.context.solution.terminals)
         measured = selection.steps if size <= _MOST_MEASURED else selection.steps[-1:]
-        figure = Figure(replace(selection, steps=measured), self.settings)
+        figure = Figure(replace(selection, steps=measured), self.settings).cut_to(len(measured) - 1)
         room = self.preview.size() * pixels
         zoom = min(room.width() / figure.pixels[0], room.height() / figure.pixels[1])
         pixmap = _on_checkers(render(figure, len(measured) - 1, zoom=zoom))
         pixmap.setDevicePixelRatio(pixels)
         self.preview.setPixmap(pixmap)
-        self._summary.setText(" ".join(filter(None, _outcome(selection, figure))))
+        self._summary.setText(" ".join(_outcome(selection, figure)))
 
 
 def _outcome(selection: PageSelection, figure: Figure) -> list[str]:
@@ -226,7 +225,7 @@ def _outcome(selection: PageSelection, figure: Figure) -> list[str]:
         sentences.append(f"About {seconds_of(selection) / settings.speed:.0f} seconds.")
     if selection.flaw:
         sentences.append(sentence(f"the network is not valid: {selection.flaw}"))
-    return [*sentences, unsettable(figure.names) if settings.format.typeset else ""]
+    return [*sentences, *figure.omissions.sentences()]
 
 
 def _on_checkers(image: QImage) -> QPixmap:

@@ -34,23 +34,36 @@ def export(
     settings: Settings,
     numbered: bool,
     progress: Progress | None = None,
+    warn: Callable[[str], None] | None = None,
 ) -> list[Path]:
-    """Returns the files written. `numbered` asks for out-001.png even if there is one page."""
+    """Returns the files written. `numbered` asks for out-001.png even if there is one page.
+
+    `warn` gets a sentence on each thing that they do not show.
+    """
     settings = settings.for_file(path)
     selection.verify()
     with fonts():
         figure = Figure(selection, settings, progress)
-        if not settings.format.numbered:
-            with atomic_path(path) as temporary, temporary.open("wb") as file:
-                _DOCUMENT_WRITERS[settings.suffix](figure, file)
-            return [path]
-        paths = numbered_paths(path, len(selection)) if numbered or len(selection) > 1 else [path]
-        # No file takes its place until the last one is written.
-        with ExitStack() as pending:
-            for page in figure.each_page():
-                with pending.enter_context(atomic_path(paths[page])).open("wb") as file:
-                    _PAGE_WRITERS[settings.suffix](figure, page, file)
-        return paths
+        paths = _write(figure, path, numbered)
+        if warn:
+            for sentence in figure.omissions.sentences():
+                warn(sentence)
+    return paths
+
+
+def _write(figure: Figure, path: Path, numbered: bool) -> list[Path]:
+    settings, count = figure.settings, len(figure.selection)
+    if not settings.format.numbered:
+        with atomic_path(path) as temporary, temporary.open("wb") as file:
+            _DOCUMENT_WRITERS[settings.suffix](figure, file)
+        return [path]
+    paths = numbered_paths(path, count) if numbered or count > 1 else [path]
+    # No file takes its place until the last one is written.
+    with ExitStack() as pending:
+        for page in figure.each_page():
+            with pending.enter_context(atomic_path(paths[page])).open("wb") as file:
+                _PAGE_WRITERS[settings.suffix](figure.cut_to(page), page, file)
+    return paths
 
 
 def last_page(selection: PageSelection, settings: Settings) -> bytes:

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from PySide6.QtCore import QLoggingCategory
 from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication
 
 from solver.errors import InputError
@@ -26,6 +27,14 @@ def fonts() -> Iterator[None]:
         yield
 
 
+def without_font(text: str) -> set[str]:
+    """The characters that no installed font has."""
+    metrics = QFontMetricsF(QFont())
+    # Joiners and the selectors of emoji have no shape of their own.
+    seen = {c for c in text if c.isprintable() and not "\ufe00" <= c <= "\ufe0f"}
+    return {c for c in seen if not metrics.inFontUcs4(ord(c))}
+
+
 def application_arguments(platform: str) -> list[str]:
     """Only Linux can lack a display. On Windows, Qt's offscreen platform finds no fonts."""
     return ["bdmmn"] if platform in ("win32", "darwin") else ["bdmmn", "-platform", "offscreen"]
@@ -39,6 +48,8 @@ def _application() -> Iterator[None]:
         yield
         return
     before = locale.setlocale(locale.LC_ALL)  # Qt sets it
+    # For a script that no font has, Qt would log a line for every font that it tries.
+    QLoggingCategory.setFilterRules("qt.text.font.db=false")
     application = QGuiApplication(application_arguments(sys.platform))
     try:
         yield

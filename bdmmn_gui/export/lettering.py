@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from bdmmn_gui.export.charts import framed, name_in_key
 from bdmmn_gui.export.looks import Look
 from bdmmn_gui.page import legend
 from bdmmn_gui.page.marks import Mark, Paragraph, Texts
@@ -56,7 +57,8 @@ class Lettering:
             marks.append(Paragraph(style, boxes, lines, style.size, False, caption))
             height = boxes[-1, 3]
         size = style.size if is_real else legend.TEXT_SIZE
-        samples, rows = legend.legend_marks(entries, self.look, width, size)
+        samples, rows = legend.legend_marks(entries, self.look, width, size, name_in_key)
+        samples = framed(samples, self.look)
         foot = min(self.left, 10)
         if rows:
             height = max(height, least - foot - rows - 6)

@@ -11,7 +11,14 @@ from bdmmn_gui.theme import DARK, LIGHT, Dashes, Style, Theme, channels
 TEXT_SIZE = 20.0
 
 _BAND = 7.0  # a line at least this wide lies under or over others
-_SOLID = 0.5  # a box at least this opaque is a bar or a cell, and is not hatched
+# How black a chart's bars and cells are. They touch, so hues that a rule makes alike would merge.
+_SHADES = {
+    Role.CELL_JOINED: 0.14,
+    Role.CELL_STRIP: 0.36,
+    Role.BAR_A: 0.65,
+    Role.CELL_CORNER: 0.7,
+    Role.BAR_CONNECTORS: 1.0,
+}
 
 
 @dataclass(frozen=True)
@@ -20,22 +27,22 @@ class _Ink:
 
     dashes: Dashes  # of a line that is dashed on screen
     hatch: tuple[int, ...]
-    # How black it is as each of these. A bar may have black text on it.
+    # How black it is as each of these.
     path: float
     band: float
-    bar: float
+    weight: float = 1.0  # of a line, against its width on screen
 
 
 _INKS = {
-    "ink": _Ink("dash dotted", (), 0.5, 0.2, 0.33),
-    "blue": _Ink("dashed", (45,), 0.7, 0.3, 0.52),
-    "sky": _Ink("dashed", (45,), 0.62, 0.3, 0.45),
-    "indigo": _Ink("dashed", (45,), 0.7, 0.3, 0.52),
-    "green": _Ink("dash dotted", (), 0.88, 0.3, 0.85),
-    "amber": _Ink("dash dot dotted", (135,), 0.32, 0.27, 0.7),
-    "orange": _Ink("dashed", (135,), 0.5, 0.3, 0.16),
-    "purple": _Ink("dash dot dotted", (45, 135), 0.45, 0.18, 0.25),
-    "red": _Ink("dotted", (70,), 0.4, 0.5, 0.6),
+    "ink": _Ink("dash dotted", (), 0.5, 0.2),
+    "blue": _Ink("dashed", (45,), 0.7, 0.3, 0.9),
+    "sky": _Ink("dashed", (45,), 0.62, 0.3),
+    "indigo": _Ink("dashed", (45,), 0.7, 0.3, 1.2),
+    "green": _Ink("dash dotted", (), 0.88, 0.3),
+    "amber": _Ink("dash dot dotted", (135,), 0.32, 0.27),
+    "orange": _Ink("dashed", (135,), 0.5, 0.13, 0.9),
+    "purple": _Ink("dash dot dotted", (45, 135), 0.45, 0.18),
+    "red": _Ink("dotted", (70,), 0.4, 0.25),
 }
 
 
@@ -96,7 +103,7 @@ def _printed(look: Look, role: Role, quiet: bool) -> Style:
             style,
             colour=look.grey(kept * (min(1.4 * strength, 0.5) if is_faint else 1)),
             # Black all round, a line stands out by its weight alone.
-            width=style.width * (0.75 if hue == "ink" and style.width < 3 else 1),
+            width=style.width * (0.75 if hue == "ink" and style.width < 3 else ink.weight),
             dashed=style.dashed or hue in ("red", "amber", "purple"),
             dashes=ink.dashes,
         )
@@ -105,8 +112,8 @@ def _printed(look: Look, role: Role, quiet: bool) -> Style:
         fill = style.fill if bright.fill == 1 else 0.4 * style.fill
         colour = look.ink if strength else look.ground
         return replace(style, colour=colour, fill=fill, edge=0.75 * style.edge, edge_colour=edge)
-    if bright.fill >= _SOLID:
-        return replace(style, colour=look.ink, fill=kept * ink.bar)
+    if role in _SHADES:
+        return replace(style, colour=look.ink, fill=_SHADES[role] * (0.3 if quiet else 1))
     return replace(
         style,
         colour=look.ink,

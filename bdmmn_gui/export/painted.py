@@ -50,41 +50,49 @@ def write_png(figure: Figure, page: int, file: BinaryIO) -> None:
 
 def write_pdf(figure: Figure, file: BinaryIO) -> None:
     """Qt's pages are whole points, so the figure goes in the corner of one that is then cut."""
-    width, height = figure.paper
-    whole, exactly = (
-        QSizeF(math.ceil(width), math.ceil(height)),
-        QPageSize.SizeMatchPolicy.ExactMatch,
-    )
+    pages = [figure.cut_to(page) for page in range(len(figure.selection))]
     with _buffer(file) as buffer:
         writer = QPdfWriter(buffer)
         writer.setTitle(figure.title)
         writer.setCreator("bdmmn")
         writer.setResolution(_PDF_RESOLUTION)
-        writer.setPageSize(QPageSize(whole, QPageSize.Unit.Point, "", exactly))
-        writer.setPageMargins(QMarginsF())
+        _set_paper(writer, pages[0])
         with QPainter(writer) as painter:
-            painter.scale(_PDF_RESOLUTION / 72, _PDF_RESOLUTION / 72)
-            painter.translate(0, whole.height() - height)
-            painter.scale(figure.unit, figure.unit)
             for page in figure.each_page():
+                own = pages[page]
                 if page:
+                    _set_paper(writer, own)
                     writer.newPage()
-                if figure.ground:
-                    sheet = QRectF(0, 0, figure.width, figure.height)
-                    painter.fillRect(sheet, QColor(figure.ground))
-                for each in figure.sheets(page, raster=False):
+                painter.resetTransform()
+                painter.scale(_PDF_RESOLUTION / 72, _PDF_RESOLUTION / 72)
+                painter.translate(0, -own.paper[1] % 1)
+                painter.scale(own.unit, own.unit)
+                if own.ground:
+                    painter.fillRect(QRectF(0, 0, own.width, own.height), QColor(own.ground))
+                for each in own.sheets(page, raster=False):
                     paint(painter, each.marks)
         buffer.close()
-        buffer.setData(_cut(bytes(buffer.data().data()), width, height))
+        buffer.setData(_cut(bytes(buffer.data().data()), [each.paper for each in pages]))
 
 
-def _cut(pdf: bytes, width: float, height: float) -> bytes:
+def _set_paper(writer: QPdfWriter, figure: Figure) -> None:
+    whole, exactly = QSizeF(*map(math.ceil, figure.paper)), QPageSize.SizeMatchPolicy.ExactMatch
+    writer.setPageSize(QPageSize(whole, QPageSize.Unit.Point, "", exactly))
+    writer.setPageMargins(QMarginsF())
+
+
+def _cut(pdf: bytes, papers: list[tuple[float, float]]) -> bytes:
     """In as many bytes as before, since a PDF lists where each of its objects starts."""
-    box = b"0 0 %.3f %.3f" % (width, height)
-    return _PAGE_BOX.sub(
-        lambda old: old[1] + box.ljust(len(old[2])) + b"]" if len(box) <= len(old[2]) else old[0],
-        pdf,
-    )
+    boxes = (b"0 0 %.3f %.3f" % paper for paper in papers)
+    box = b""
+
+    def cut(old: re.Match[bytes]) -> bytes:
+        nonlocal box
+        if old[1].startswith(b"/Media"):  # a page's first
+            box = next(boxes)
+        return old[1] + box.ljust(len(old[2])) + b"]" if len(box) <= len(old[2]) else old[0]
+
+    return _PAGE_BOX.sub(cut, pdf)
 
 
 @contextmanager

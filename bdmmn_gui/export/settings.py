@@ -35,14 +35,15 @@ class Format:
     size: tuple[int, int] | None = (800, 600)  # the default, in pixels. Without one, a column wide
     numbered: bool = False  # holds one page, so several steps give several files
     typeset: bool = False  # TeX sets its text
+    ragged: bool = False  # its pages can differ in height
     resolution: int = 600  # pixels to an inch, when it has a width and no size
 
 
 FORMATS = {
-    ".png": Format("PNG image", (1600, 1200), numbered=True),
-    ".svg": Format("SVG drawing", numbered=True),
-    ".pdf": Format("PDF document"),
-    ".tikz": Format("TikZ picture to input", None, numbered=True, typeset=True),
+    ".png": Format("PNG image", (1600, 1200), numbered=True, ragged=True),
+    ".svg": Format("SVG drawing", numbered=True, ragged=True),
+    ".pdf": Format("PDF document", ragged=True),
+    ".tikz": Format("TikZ picture to input", None, numbered=True, typeset=True, ragged=True),
     ".tex": Format("LaTeX document", typeset=True),
     ".ipe": Format("Ipe drawing", typeset=True),
     ".gif": Format("GIF animation", resolution=192),

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from bdmmn_gui.page.notation import SYMBOL
-from solver.wording import Names, counted
+from solver.wording import Names
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma "
@@ -124,12 +124,8 @@ def settable(names: Names) -> tuple[str, ...] | None:
     return tuple(name if has_some(name) else "" for name in names) if names else None
 
 
-def unsettable(names: Names) -> str:
-    """A sentence on the names that will not come out in full, if there are any."""
-    lost = [name for name in names or () if not (name.isascii() or all(_set_clusters(name)))]
-    more = f" and {counted(len(lost) - 1, 'other name')}" if lost[1:] else ""
-    advice = "shows a question mark or the terminal’s number. PDF and SVG keep every name"
-    return f"pdflatex cannot set all of {lost[0]}{more}, and {advice}." if lost else ""
+def can_set(text: str) -> bool:
+    return text.isascii() or all(_set_clusters(text))
 
 
 def stand_ins(lines: Iterable[str]) -> list[str]:

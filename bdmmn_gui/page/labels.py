@@ -1,31 +1,21 @@
-"""Places labels where they cover no other label or terminal, and few lines."""
+"""Which of a group's labels are shown, in what order they choose a place, and how long they are."""
 
-from bisect import bisect
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from bdmmn_gui.page.marks import Texts
-from bdmmn_gui.page.painting import text_width
 from bdmmn_gui.page.projection import Projection
+from bdmmn_gui.page.room import Label, Room, Setting, overlaps
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Coordinates, Dots, Labels, Scene, Shape
-from bdmmn_gui.theme import Style, Theme
+from bdmmn_gui.theme import Theme
 from solver.arrays import Floats, Ints
 from solver.wording import terminal_name
 
 _MOST_NAMES = 64  # with more terminals in view, only the marked ones are named
 _FIRST_FEW = 20_000
-_DIAGONALS = np.array(((1, -1), (-1, -1), (1, 1), (-1, 1)))
-_ALONG = np.repeat((0.5, 0.25, 0.75, 0.05, 0.95), 2)
-_SIDES = np.tile((1, -1), 5)
-_OVERLAP, _STREET = 1000.0, 4.0  # what covering costs, in grid lines
-_TOO_CLOSE = np.array((-7, -7, 7, 7))
 _NAME_WIDTHS = (14, 8, 4.5, 2.5)  # in heights of the text: the widest that are tried, in turn
-_FEWEST_LETTERS, _MOST_LETTERS = 2, 200  # of a shortened text
-
-_Label = tuple[str, Floats]  # as it is shown, and its box
 
 
 def place_labels(
@@ -35,6 +25,7 @@ def place_labels(
     weight: float,
     scene: Scene,
     taken: Floats | None = None,
+    new_room: Callable[[Projection, Coordinates | None, Floats], Room] = Room,
 ) -> list[Texts]:
     """Earlier labels get the better places. None covers the boxes that are `taken` already.
 
@@ -45,7 +36,8 @@ def place_labels(
     labels = [(s, *_chosen(s, projection, dots)) for s in shapes if isinstance(s, Labels)]
     if not any(len(chosen) for _, chosen, _ in labels):
         return []
-    page, placed = _Page(projection, dots, scene.streets, taken), []
+    taken = terminal_boxes(dots, projection) if taken is None else taken
+    page, placed = new_room(projection, scene.streets, taken), []
     for shape, chosen, marked in labels:
         style = theme.style(shape.role)
         size = style.size * (1 if shape.texts else min(max(weight, 0.85), 1))
@@ -54,11 +46,11 @@ def place_labels(
             for i in chosen.tolist()
         ]
         anchors = projection.place(shape.at[chosen])
-        type_ = _Type(style, size, padding=3.5 if shape.texts else 1.0)
+        setting = Setting(style, size, padding=3.5 if shape.texts else 1.0)
         if shape.anchor is not None:
             room = shape.room * projection.viewport.scale
             found = [
-                type_.anchored(text, anchor, shape.anchor, room, projection.size[0])
+                setting.anchored(text, anchor, shape.anchor, room, projection.size[0])
                 for text, anchor in zip(texts, anchors, strict=True)
             ]
             if shape.role is Role.STOP:
@@ -69,7 +61,7 @@ def place_labels(
             # A shortened number would read as another, so notes are only kept to the page.
             widths = [projection.size[0] / 2] if shape.texts else [size * w for w in _NAME_WIDTHS]
             found = page.claim_all(
-                type_, list(zip(texts, anchors, clearances, strict=True)), widths
+                setting, list(zip(texts, anchors, clearances, strict=True)), widths
             )
         if found:
             shown, boxes = zip(*found, strict=True)
@@ -77,57 +69,12 @@ def place_labels(
     return placed
 
 
-@dataclass(frozen=True)
-class _Type:
-    """How one shape's labels are set."""
-
-    style: Style
-    size: float
-    padding: float
-
-    def width(self, text: str) -> float:
-        return text_width(text, self.size, self.style.bold)
-
-    def half(self, text: str) -> Floats:
-        return np.array((self.width(text) / 2 + self.padding, self.size * 0.62))
-
-    def shortened(self, text: str, room: float) -> str:
-        """Keeps both ends, since names often differ only in their last letters."""
-        if self.width(text) <= room or len(text) <= _FEWEST_LETTERS + 1:
-            return text
-
-        def keeping(count: int) -> str:
-            return f"{text[: (count + 1) // 2].rstrip()}…{text[-(count // 2) :].lstrip()}"
-
-        counts = range(_FEWEST_LETTERS, min(len(text) - 1, _MOST_LETTERS))
-        fitting = bisect(counts, room, key=lambda count: self.width(keeping(count)))
-        return keeping(counts[max(fitting - 1, 0)])
-
-    def anchored(self, text: str, at: Floats, anchor: float, room: float, page: float) -> _Label:
-        text = self.shortened(text, min(room, page) - 2 * self.padding)
-        half = self.half(text)
-        centre = at + half * (1 - 2 * anchor, 0)
-        return text, np.concatenate((centre - half, centre + half))
-
-
-def _overlaps(boxes: Floats, others: Floats) -> Ints:
-    """How many of the others each box covers a part of."""
-    low, high = boxes[:, None, :2], boxes[:, None, 2:]
-    counts: Ints = ((low < others[:, 2:]) & (high > others[:, :2])).all(axis=2).sum(axis=1)
-    return counts
-
-
-def _upright(lines: Floats) -> Floats:
-    """As boxes: left, top, right, bottom."""
-    return np.sort(lines.reshape(-1, 2, 2), axis=1).reshape(-1, 4)
-
-
-def _without_overlaps(labels: list[_Label]) -> list[_Label]:
+def _without_overlaps(labels: list[Label]) -> list[Label]:
     """Of signs that say the same and would cover each other, the first stands for all."""
     boxes = np.array([box for _, box in labels]).reshape(-1, 4)
     kept: list[int] = []
     for index in range(len(boxes)):
-        if not _overlaps(boxes[[index]], boxes[kept]).any():
+        if not overlaps(boxes[[index]], boxes[kept]).any():
             kept.append(index)
     return [labels[index] for index in kept]
 
@@ -155,19 +102,6 @@ def _chosen(shape: Labels, projection: Projection, dots: list[Dots]) -> tuple[In
     return np.concatenate((first, rest)), set(first.tolist())
 
 
-def _candidates(anchor: Floats, half: Floats, clearance: float) -> Floats:
-    """Diagonally off a point, where its own streets never run, or beside a line."""
-    if len(anchor) == 2:
-        centres = anchor + _DIAGONALS * (half + clearance)
-    else:
-        start, span = anchor[:2], anchor[2:] - anchor[:2]
-        across = np.array((1, 0) if abs(span[1]) > abs(span[0]) else (0, -1))
-        centres = start + _ALONG[:, None] * span + _SIDES[:, None] * across * (half + 7)
-        # A short line can be hemmed in on both sides.
-        centres = np.vstack((centres, start + span / 2 + _DIAGONALS * (half + 7)))
-    return np.hstack((centres - half, centres + half))
-
-
 def terminal_boxes(shapes: Sequence[Shape], projection: Projection) -> Floats:
     """Those in view, unless they are too many to avoid."""
     for shape in shapes:
@@ -176,68 +110,3 @@ def terminal_boxes(shapes: Sequence[Shape], projection: Projection) -> Floats:
             centres = projection.place(shape.at[projection.visible(shape.at)][: 4 * _MOST_NAMES])
             return np.hstack((centres - 5, centres + 5))
     return np.empty((0, 4))
-
-
-class _Page:
-    """What is taken so far."""
-
-    def __init__(
-        self,
-        projection: Projection,
-        dots: list[Dots],
-        streets: Coordinates | None,
-        taken: Floats | None,
-    ) -> None:
-        self._size = projection.size
-        self._lines = projection.lines(0), projection.lines(1)
-        last = len(projection.axes.xs) - 1
-        self._outline = _upright(projection.place(np.array([(0, 0, last, last)])))
-        self._streets = np.empty((0, 4))
-        if streets is not None and len(streets) <= 4 * _MOST_NAMES:
-            self._streets = _upright(projection.place(streets))
-        self._taken = terminal_boxes(dots, projection) if taken is None else taken
-
-    def reserve(self, boxes: list[Floats]) -> None:
-        """For labels that have only one place. Later ones avoid them."""
-        self._taken = np.vstack((self._taken, *boxes))
-
-    def claim_all(
-        self, type_: _Type, wanted: list[tuple[str, Floats, int]], widths: list[float]
-    ) -> list[_Label]:
-        """For texts with their anchors and clearances: the most labels, and then the longest."""
-        before = after = self._taken
-        best: list[_Label] = []
-        longest = max((type_.width(text) for text, _, _ in wanted), default=0)
-        for first in range(len(widths)):
-            if first and longest <= widths[first]:
-                continue
-            self._taken, found = before, []
-            for text, anchor, clearance in wanted:
-                for shown in dict.fromkeys(type_.shortened(text, w) for w in widths[first:]):
-                    box = self.claim(_candidates(anchor, type_.half(shown), clearance))
-                    if box is not None:
-                        found.append((shown, box))
-                        break
-            if len(found) > len(best):
-                best, after = found, self._taken
-            if len(best) == len(wanted):
-                break
-        self._taken = after
-        return best
-
-    def claim(self, boxes: Floats) -> Floats | None:
-        overlaps = _overlaps(boxes, self._taken)
-        overlaps += ((boxes[:, :2] < 0) | (boxes[:, 2:] > self._size)).any(axis=1)
-        costs = _OVERLAP * overlaps + _STREET * _overlaps(boxes, self._streets)
-        costs += _STREET * _overlaps(boxes + _TOO_CLOSE, self._taken)  # or it reads as theirs
-        is_on_the_grid = _overlaps(boxes, self._outline)
-        for axis, lines in enumerate(self._lines):
-            crossed = lines.searchsorted(boxes[:, axis + 2]) - lines.searchsorted(boxes[:, axis])
-            costs += is_on_the_grid * (0.25 + np.minimum(crossed, 3))
-        costs[len(_ALONG) :] += _OVERLAP / 2
-        best = int(costs.argmin())
-        if overlaps[best]:
-            return None
-        self._taken = np.vstack((self._taken, boxes[best]))
-        box: Floats = boxes[best]
-        return box

@@ -1,6 +1,6 @@
 """The legend as marks: a sample of each role, and its name."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -17,7 +17,11 @@ _SPACE = 15.0
 
 
 def legend_marks(
-    entries: Sequence[LegendEntry], theme: Theme, width: float, size: float = TEXT_SIZE
+    entries: Sequence[LegendEntry],
+    theme: Theme,
+    width: float,
+    size: float = TEXT_SIZE,
+    name_of: Callable[[Role], str] = lambda role: role.legend,
 ) -> tuple[list[Mark], float]:
     """In rows from the top left, with text of this size. Also returns the height that they take."""
     marks: list[Mark] = []
@@ -25,7 +29,7 @@ def legend_marks(
     boxes, x, top, row = [], 0.0, 0.0, ROW_HEIGHT + 1.1 * (size - TEXT_SIZE)
     for entry in entries:
         sample = zoom * (24 if theme.style(entry.role).width else 15)
-        needed = sample + 6 + text_width(entry.role.legend, size, serif=words.serif)
+        needed = sample + 6 + text_width(name_of(entry.role), size, serif=words.serif)
         if x and x + needed > width:
             x, top = 0.0, top + row
         marks += _sample(entry, theme, (x, x + sample), top + row / 2, size)
@@ -33,7 +37,7 @@ def legend_marks(
         x += needed + _SPACE
     if not boxes:
         return [], 0.0
-    names = tuple(entry.role.legend for entry in entries)
+    names = tuple(name_of(entry.role) for entry in entries)
     marks.append(Texts(words, np.array(boxes), names, size, False))
     return marks, top + row
 

@@ -17,7 +17,7 @@ from bdmmn_gui.export.figure import Figure
 from bdmmn_gui.export.fonts import application_arguments
 from bdmmn_gui.export.looks import look_of
 from bdmmn_gui.export.settings import COLUMN, Settings
-from bdmmn_gui.export.tex import unsettable
+from bdmmn_gui.export.tex import can_set
 from bdmmn_gui.page.marks import Fills
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.motion import still
@@ -146,7 +146,7 @@ def test_tex_can_set_every_word_of_every_story(every_scene):
     texts |= {text for scene in every_scene for text in (scene.caption, scene.title)}
     texts |= {role.legend for role in Role}
     texts |= {chapter.heading for kind in STORIES.values() for chapter in kind.chapters.values()}
-    assert len(texts) > 100 and not [text for text in texts if unsettable([text])]
+    assert len(texts) > 100 and not [text for text in texts if not can_set(text)]
 
 
 def test_roles_that_share_a_legend_differ_in_print(every_scene):
