@@ -1,5 +1,6 @@
 """Which ordered pairs have a path in the user's streets, as a table to click on."""
 
+from dataclasses import replace
 from html import escape
 
 import numpy as np
@@ -9,18 +10,21 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from bdmmn_gui.model.view import View
 from bdmmn_gui.page.layout import Layout
+from bdmmn_gui.page.marks import Mark, Texts
 from bdmmn_gui.page.painting import colour, paint
 from bdmmn_gui.page.viewport import Viewport, fitted
 from bdmmn_gui.story.build.story import Build
 from bdmmn_gui.story.pair_table import SIZE, PairTable
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Axes, Group, Scene, Shape, bounds
+from bdmmn_gui.story.scene import Axes, Box, Group, Scene, Shape, bounds
 from solver.arrays import Ints
 
 _MOST_DRAWN_SINGLY = 30  # terminals; a larger table is an image with a pixel for each pair
-_LARGEST_CELL, _ROOM_FOR_NAMES = 36, 50
+_LARGEST_CELL, _ROOM_FOR_NAMES = 36, 40
 _MOST_ENLARGED = 200  # missing pairs; so few tiny cells would be lost among the rest
 _REACH = 6  # pixels; among tiny cells, a click takes a missing pair that is this near
+_LINE = 16  # pixels, for a line of text
+_MARGINS = 36, 2 * _LINE + 4, 4, 4  # left, top, right and bottom of the cells
 _AXES = Axes(np.array((0, SIZE[0])), np.array((0, SIZE[1])))
 _CHART = Scene(_AXES, (Group(()),), np.empty((0, 2)), is_chart=True)
 
@@ -32,6 +36,7 @@ class PairsView(QWidget):
         super().__init__(accessibleName="Table of pairs")
         self._view = view
         self._table = PairTable((), ())
+        self._cells: Box = (0, 0, 1, 1)  # around them all, in the chart
         self._missing = np.zeros((0, 0), dtype=np.bool_)
         self._selection: tuple[int, ...] = ()
         self.setMouseTracking(True)
@@ -41,6 +46,7 @@ class PairsView(QWidget):
     def show_story(self, story: Build) -> None:
         size = len(story.context.grid)
         self._table = PairTable(range(size), [story.context.name(each) for each in range(size)])
+        self._cells = bounds(self._table.cells(Role.CELL, np.eye(size, dtype=np.bool_)).at)
         self._missing = np.zeros((size, size), dtype=np.bool_)
         self._missing[tuple(story.survey.missing.T)] = True
         self._selection = story.context.selection
@@ -65,7 +71,7 @@ class PairsView(QWidget):
             else:
                 self._paint_image(painter, joined + 2 * missing)
             layout = Layout(_CHART, self._viewport(), self._view.theme, raster=False)
-            marks = layout.marks((*shapes, *table.frame()[1:]))
+            marks = self._in_lines(layout.marks((*shapes, *table.frame()[1:])))
             paint(painter, marks, self.devicePixelRatioF())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -77,6 +83,19 @@ class PairsView(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if pair := self._pair_at(event.position()):
             self.chosen.emit(*pair)
+
+    def _in_lines(self, marks: list[Mark]) -> list[Mark]:
+        """The headings above the cells go into lines of text, however small the table is."""
+        top = self._square().top()
+        levels = [mark.at[0, 1::2].mean() if isinstance(mark, Texts) else top for mark in marks]
+        above = sorted({round(level) for level in levels if level < top}, reverse=True)
+        middles = {level: top - (line + 0.6) * _LINE for line, level in enumerate(above)}
+        return [
+            replace(mark, at=mark.at + np.multiply((0, 1, 0, 1), middles[round(level)] - level))
+            if level < top
+            else mark
+            for mark, level in zip(marks, levels, strict=True)
+        ]
 
     def _paint_image(self, painter: QPainter, kinds: Ints) -> None:
         size, theme = len(kinds), self._view.theme
@@ -99,12 +118,12 @@ class PairsView(QWidget):
                 painter.fillRect(cell, fills[1])
 
     def _square(self) -> QRectF:
-        diagonal = self._table.cells(Role.CELL, np.eye(len(self._missing), dtype=np.bool_))
-        left, bottom, right, top = bounds(diagonal.at)
+        left, bottom, right, top = self._cells
         return QRectF(self._on_page(left, top), self._on_page(right, bottom))
 
     def _pair_at(self, position: QPointF) -> tuple[int, int] | None:
-        pair = self._table.pair_at(self._viewport().to_plane(position.x(), position.y()))
+        x, y = self._viewport().to_plane(position.x(), position.y())
+        pair = self._table.pair_at((x / SIZE[0], y / SIZE[1]))
         if pair and len(self._missing) > _MOST_DRAWN_SINGLY and self._missing.any():
             missing = np.argwhere(self._missing)
             cells = np.abs(missing - pair).max(axis=1)
@@ -114,8 +133,12 @@ class PairsView(QWidget):
         return pair
 
     def _viewport(self) -> Viewport:
-        return fitted(_AXES.extent(), self.width(), self.height(), margin=4)
+        left, top, right, bottom = _MARGINS
+        cells = _AXES.extent(self._cells)
+        inner = fitted(cells, self.width() - left - right, self.height() - top - bottom, margin=0)
+        whole = replace(inner, width=self.width(), height=self.height())
+        return whole.panned((left - right) / 2, (top - bottom) / 2)
 
     def _on_page(self, x: float, y: float) -> QPointF:
-        viewport = self._viewport()
-        return QPointF(*(viewport.to_page(a, np.array([v]))[0] for a, v in enumerate((x, y))))
+        viewport, spot = self._viewport(), np.multiply((x, y), SIZE)
+        return QPointF(*(viewport.to_page(axis, spot[[axis]])[0] for axis in (0, 1)))

@@ -5,10 +5,11 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from bdmmn_gui.model.document import Document
 from bdmmn_gui.model.drawing import Drawing
-from bdmmn_gui.panels.table import Cells, TableView
+from bdmmn_gui.panels.table import Cells, Index, TableView
 from solver.limits import MAX_COORDINATE
 from solver.wording import clean_name, shortest, terminal_name
 
@@ -24,6 +25,8 @@ class TerminalTable(TableView):
         super().__init__("Coordinates of the terminals", row_names=True)
         self._document, self._following = document, False
         self.setSelectionMode(self.SelectionMode.ExtendedSelection)
+        for column in range(_NAME):
+            self.setItemDelegateForColumn(column, _Rounding(self))
         document.edited.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
         self.selectionModel().selectionChanged.connect(self._select)
@@ -99,6 +102,20 @@ class TerminalTable(TableView):
         self._document.move(np.array([row]), moved)
         self.typed.emit(row)
         return True
+
+
+class _Rounding(QStyledItemDelegate):
+    """Rounds a number that is too wide, where Qt would cut off its exponent or its last digits."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        margin = option.widget.style().pixelMetric(QStyle.PixelMetric.PM_FocusFrameHMargin) + 1
+        room, value = option.rect.width() - 2 * margin, float(option.text)
+        shorter = (f"{value:.{digits}g}" for digits in range(16, 0, -1))
+        # The sign keeps 5.000000001 from reading as a tie with 5.
+        texts = option.text, *(each if float(each) == value else f"≈{each}" for each in shorter)
+        fitting = (each for each in texts if option.fontMetrics.horizontalAdvance(each) < room)
+        option.text = next(fitting, "…")
 
 
 def _cell(drawing: Drawing, row: int, column: int) -> str:
