@@ -35,6 +35,9 @@ class Searching(QObject):
         self._gesture = object()
         self._is_open = self._is_editing = False
         self._index = 0  # in the undo stack
+        # The index after the edit that switched even spacing on, until the user switches it.
+        self._spaced_from: int | None = None
+        state.view.mode_changed.connect(self._yield_spacing)
         state.document.histories.indexChanged.connect(self._follow_history)
         state.document.edited.connect(self._yield_to_edit)
 
@@ -64,9 +67,6 @@ class Searching(QObject):
         if state.playback.kind.mode == "watch":
             state.playback.show_end()
         self._refit()
-        if not state.view.even:
-            state.view.set_even(True)
-            self._area.toast.announce(_EVEN)
         self._resting.start()
         self.job.start(find_worse, state.document.points, against, self._seed)
         self._seed += 1
@@ -113,12 +113,16 @@ class Searching(QObject):
             return
         if not self._state.preferences.reduce_motion:
             self._display.glide.start_from(self._area.canvas.shown.terminals)
-        self._is_editing = True
+        is_first, self._is_editing = document.drawing is self._start, True
         try:
             worse = self._start.with_points(news.points.copy())
             document.edit(worse, _EDIT, self._gesture)
         finally:
             self._is_editing = False
+        if is_first and not self._state.view.even:
+            self._spaced_from = self._index
+            self._state.view.set_even(True)
+            self._area.toast.announce(_EVEN)
         self._refit()
         self._resting.start()
 
@@ -129,8 +133,18 @@ class Searching(QObject):
     def _follow_history(self, index: int) -> None:
         """Undoing a search, or redoing it, changes the drawing's size altogether."""
         before, self._index = self._index, index
-        if index != before and self._state.document.history.text(min(index, before)) == _EDIT:
+        history, spaced = self._state.document.history, self._spaced_from
+        if spaced is not None and history.text(spaced - 1) != _EDIT:
+            self._spaced_from = None
+        elif spaced is not None and (index >= spaced) != (before >= spaced):
+            self._state.view.set_even(index >= spaced, animate=False)
+        if index != before and history.text(min(index, before)) == _EDIT:
             self._refit()
+
+    def _yield_spacing(self) -> None:
+        spaced = self._spaced_from
+        if spaced is not None and self._state.view.even != (self._index >= spaced):
+            self._spaced_from = None
 
     def _yield_to_edit(self) -> None:
         if not self._is_editing:

@@ -3,6 +3,7 @@ import pytest
 
 import solver
 from bdmmn_gui.model.drawing import Drawing
+from bdmmn_gui.model.searching import News
 from tests.driver import wait_until
 
 START = solver.generate("ragged", 8)
@@ -46,6 +47,36 @@ def test_a_stopped_search_leaves_what_it_shows_in_one_undo_entry(app, method, na
     assert fills_the_canvas(app)
     app.press("Ctrl+Z")
     assert np.array_equal(app.document.points, START) and bar.isHidden() and fills_the_canvas(app)
+
+
+def test_even_spacing_comes_and_goes_with_the_worse_input(app):
+    view, searching = app.state.view, search_until_moved(app)
+    searching.close()
+    assert view.even
+    app.document.remove([0])
+    for key, even in (("Z", True), ("Z", False), ("Shift+Z", True), ("Z", False)):
+        app.press(f"Ctrl+{key}")
+        assert (view.even, view.options.evenness) == (even, even)
+    app.document.remove([0])
+    assert not view.even, "another edit has taken the search's place"
+
+
+@pytest.mark.parametrize("is_before", [True, False])
+def test_undo_keeps_a_spacing_that_the_user_chose(app, is_before):
+    app.state.view.set_even(is_before)
+    search_until_moved(app).close()
+    app.press(*["E", "E"] * (not is_before), "Ctrl+Z")
+    assert app.state.view.even and np.array_equal(app.document.points, START)
+
+
+def test_a_search_that_finds_nothing_changes_nothing(app):
+    app.open(START)
+    searching = app.window.commands.searching
+    searching.start()
+    searching.job.abandon()
+    searching._finish(News(60, *[ratio(START)] * 2, START))
+    assert searching.bar.status.text() == "Found no worse input."
+    assert not app.state.view.even and not app.document.history.count()
 
 
 def test_an_edit_ends_the_search_and_is_kept(app):
