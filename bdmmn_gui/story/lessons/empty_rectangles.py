@@ -177,7 +177,7 @@ class EmptyRectangles(Lesson):
         ]
         for middle, ratio, span in zip(x, ratios, in_turn(len(ratios), (0, 0.9)), strict=True):
             top = floor + unit * ratio
-            bar = Boxes(Role.CELL_MISSING, np.array([(middle - 0.045, floor, middle + 0.045, top)]))
+            bar = Boxes(Role.CELL_MISSING, np.array([(middle - 0.058, floor, middle + 0.058, top)]))
             label = Labels(
                 Role.CHART_TEXT,
                 np.array([(middle, floor + 0.04)]),
