@@ -53,14 +53,21 @@ POSITION = _known(
     "pos location locations loc point points pts xy geometry geom wkt lonlat lnglat latlon latlng "
     "latlong geolocation gps terminals nodes vertices sites cities customers"
 )
-# Pairs of numbers that are no places.
+# Numbers that are no places.
 _OTHER_NUMBERS = _known(
     "edges edge links arcs segments faces triangles simplices adjacency adj neighbors neighbours "
     "connections constraints obstacles holes windows window tw times distances distance dist "
     "durations matrix matrices costs weights demands demand capacity capacities amount skills "
     "bounds bbox range ranges limits xlim ylim extent size shape scale velocity "
-    "err error ticks"
+    "err error ticks precedences"
 )
+# A column of these holds no coordinates, though a list of points might have such a name.
+_MEASURES = _known(
+    "time date duration due ready earliest latest deadline cost price profit prize supply quantity "
+    "load population"
+)
+_FILLERS = _known("list index data x y pairs")
+_ENDS = "source target, from to, src dst, tail head, origin destination, start end, node1 node2"
 # Some of those may be places after all, where a file holds nothing else.
 SCENERY = _known("obstacles holes shape matrix")
 NAME = _known(
@@ -72,6 +79,11 @@ TOTAL = _known(
     "total totals subtotal sum summe average mean gesamt insgesamt gesamtsumme gesamtergebnis "
     "mittelwert durchschnitt somme moyenne totaux totale totales promedio totaal gemiddelde totalt "
     "yhteensä razem celkem összesen toplam итого всего 合计 合計 总计 平均 합계"
+)
+# Unlike totals, some of these may be a terminal's name.
+STATISTIC = TOTAL | _known(
+    "min max minimum maximum mínimo máximo massimo maks maksimum минимум максимум 最小 最大 最小值 "
+    "最大值 avg median médiane mediana std stdev stddev sd dev deviation variance var count range"
 )
 
 
@@ -92,8 +104,26 @@ def says_position(key: str) -> bool:
 
 def says_otherwise(key: str) -> bool:
     """The last word decides: "time_windows" are no places, but "edge_nodes" may be."""
-    nouns = [word for word in words(key) if word not in ("list", "index", "data", "x", "y")]
-    return bool(nouns) and nouns[-1] in _OTHER_NUMBERS
+    nouns = [word for word in words(key) if word not in _FILLERS] or [""]
+    # Either alone may be places, but together they pair the numbers of two stops.
+    pairs_stops = nouns[0].startswith("pickup") and nouns[-1].startswith("deliver")
+    return pairs_stops or nouns[-1] in _OTHER_NUMBERS
+
+
+def says_measure(header: str) -> bool:
+    """Whether a column holds other numbers than coordinates, as "due_date" does."""
+    is_other = says_otherwise(header) or not _MEASURES.isdisjoint(words(header)[-1:])
+    return is_other and not says(header, frozenset({"horizontal", "vertical"}))
+
+
+def named_ends(headers: Sequence[str]) -> list[int]:
+    """Two columns such as "from" and "to", or none."""
+    spelt = [{*words(header), folded(header).replace("_", "")} for header in headers]
+    for pair in _ENDS.split(","):
+        ends = [[k for k, own in enumerate(spelt) if name in own] for name in pair.split()]
+        if all(ends) and ends[0][0] != ends[1][0]:
+            return [ends[0][0], ends[1][0]]
+    return []
 
 
 def named_axes(headers: Sequence[str]) -> list[tuple[int, int]]:

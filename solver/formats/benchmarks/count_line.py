@@ -57,7 +57,12 @@ def _below_counts(
     has_other_width &= len(counts) != 2 or all(is_number(words[-1]) for words in sample if words)
     stands_out = has_other_width or (has_decimals and size >= 3)
     adds_up = rows - size in (0, *counts[1:])
-    if not (stands_out or adds_up):
+    if rows == size and not stands_out and size <= _BY_CHANCE:
+        # With nothing below the points, a further count has to be of something among them.
+        adds_up = max(counts) == size
+    # Too few rows for its count make it a point, unless it tells the dimension of a file cut off.
+    is_short = rows < size and not has_other_width and 2 not in counts[:2]
+    if is_short or not (stands_out or adds_up):
         return None
 
     lines = list(islice(content_lines(text), titles + 1, None))
@@ -76,6 +81,10 @@ def _below_counts(
         else:
             is_open |= adds_up
     else:
+        # The further rows may be a depot, or points of a second kind.
+        is_likely = (stands_out or rows > _BY_CHANCE) if adds_up else len(rest) == 1
+        if not (has_other_width or is_likely):
+            return None
         is_counts = has_other_width and len(counts) > 1 and adds_up
     if is_counts:
         left_out = f", and left out all from line {lines[size][0]}" if rest else ""

@@ -1,4 +1,4 @@
-"""Formats that announce their points and the dimension: Triangle, qhull and OFF."""
+"""Formats that announce their points and the dimension: Triangle, qhull, OFF and DIMACS."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from itertools import islice
 from solver.errors import InputError
 from solver.formats.benchmarks.count_line import whole_numbers
 from solver.formats.messages import check_count, line_error, quoted
-from solver.formats.model import Columns, Instance
+from solver.formats.model import Columns, Instance, NoCoordinates
 from solver.formats.numerals import DECIMAL, check_terminal_count, is_whole
 from solver.formats.tables import table
 from solver.formats.tables.cells import Line, Row, content_lines
@@ -15,6 +15,9 @@ from solver.formats.tables.columns import SAMPLE_ROWS, question
 from solver.wording import counted
 
 _OFF = re.compile(r"\s*(?:ST)?C?N?OFF(?=$|[\s\d])")
+_DIMACS = re.compile(r"\s*p\s+(?:edges?|col|sp|max|min|asn|mat|geom|tw|td|cep|ds|cnf)(?:\s+\d+){2}")
+# How qhull writes the vertex that the unbounded cells of a Voronoi diagram share.
+_AT_INFINITY = {"-10.101"}
 _NUMBERS = re.compile(rf"(?:\s*+{DECIMAL}(?!\S))*+")
 
 
@@ -25,7 +28,9 @@ def read(text: str, columns: Columns | None) -> list[Instance] | None:
         return None
     if _OFF.match(head[0][1]):
         return _off(text, columns)
-    if instances := _qhull(text, head, columns):
+    if _DIMACS.match(next((line for _, line in head if line.split()[0] != "c"), "")):
+        return _dimacs(text, columns)
+    if instances := _qhull_off(text, head, columns) or _qhull(text, head, columns):
         return instances
     counts = whole_numbers(head[0][1])
     if _is_triangle(counts, [line.split() for _, line in head[1:]]):
@@ -77,6 +82,31 @@ def _off(text: str, columns: Columns | None) -> list[Instance]:
     rows = [(n, vertex.split()) for n, vertex in _take(lines, counts[0], number)]
     dimension = 2 if rows and len(rows[0][1]) == 2 else 3
     return _in_the_plane("OFF", rows, _axes(dimension), columns, "Took the vertices.")
+
+
+def _dimacs(text: str, columns: Columns | None) -> list[Instance]:
+    if vertices := [line for line in content_lines(text) if line[1].split()[0] == "v"]:
+        return [own.noting("Took the v lines.") for own in table.from_lines(vertices, columns)]
+    raise NoCoordinates("no coordinates: this DIMACS file has no v lines, which hold the positions")
+
+
+def _qhull_off(text: str, head: list[Line], columns: Columns | None) -> list[Instance] | None:
+    """What qhull's option o writes: the dimension, three counts, the points, then the facets."""
+    first, counts = (whole_numbers(line) for _, line in head[:2])
+    if len(first) != 1 or len(counts) != 3 or len(head) < 3:
+        return None
+    (dimension,), (size, facets, _) = first, counts
+    if dimension < 2 or any(len(line.split()) != dimension for _, line in head[2 : size + 2]):
+        return None
+    lines = list(islice(content_lines(text), 2, None))
+    # In space the counts look like a point, so they have to add up.
+    if dimension > 2 and (len(lines) != size + facets or len(lines) < dimension):
+        return None
+    rows = [(n, vertex.split()) for n, vertex in _take(iter(lines), size, head[1][0])]
+    notes = ["Read the first two lines as qhull's dimension and counts, and left out the facets."]
+    if rows and set(rows[0][1]) == _AT_INFINITY:
+        notes.append(f"Left out the vertex at infinity on line {rows.pop(0)[0]}.")
+    return _in_the_plane("qhull", rows, _axes(dimension), columns, *notes)
 
 
 def _qhull(text: str, head: list[Line], columns: Columns | None) -> list[Instance] | None:

@@ -63,6 +63,8 @@ class _Search:
     takes_scenery: bool = False
     is_in_geojson: bool = False
     refused: tuple[str, ...] = ()
+    # In the pairs of the last table that was read.
+    place_of_x: int | None = None
 
     def below(self, value: Any, path: str, key: str) -> Iterator[Instance]:
         if self.is_in_geojson or not geojson.matches(value):
@@ -90,12 +92,13 @@ class _Search:
             elif len(model) == 2 and known.names_y_first(key):
                 columns = "2", "1"
         try:
-            found, is_named = json_records.read(
+            found, choice = json_records.read(
                 records, model, path, columns, keys=keys, headers=headers
             )
         except InputError as error:
             return Instance(path, error, is_stated or shapes.names_a_point(model))
-        return Instance(path, found, is_stated or is_named)
+        self.place_of_x = choice.place_of_x
+        return Instance(path, found, is_stated or choice.is_stated)
 
     def _within(self, value: Any, path: str, key: str) -> Iterator[Instance]:
         if isinstance(value, dict):
@@ -121,7 +124,7 @@ class _Search:
             # Items that each hold one point, however deep, are a list of points.
             if len(held) > 1 and all(_is_one_point(instance) for instance in held):
                 note = f"Took the points from {quoted(path or 'the list')}."
-                yield _joined(path, held).changed(lambda found: found.with_notes(note))
+                yield _joined(path, held).changed(lambda found: _retold(found, note))
             else:
                 yield from held
 
@@ -156,11 +159,15 @@ class _Search:
         if by_column := shapes.column_keys(parts):
             sets[""] = [self._zipped({name: parts.pop(name) for name in by_column}, value, path)]
         lone = {name: part for name, part in parts.items() if shapes.is_lone_point(part, key)}
+        sizes = [len(part) for part in parts.values() if shapes.is_distance_matrix(part)]
         for name, part in parts.items():
             inner = f"{path}.{shortened(name)}".removeprefix(".")
             if name in lone:
                 continue
-            if not known.says_otherwise(name) or (self.takes_scenery and name in known.SCENERY):
+            is_other = known.says_otherwise(name) or (
+                sizes and not known.says_position(name) and shapes.pairs_nodes(part, sizes[0])
+            )
+            if not is_other or (self.takes_scenery and name in known.SCENERY):
                 sets[name] = list(self.below(part, inner, name))
                 continue
             self.refused += (inner,)
@@ -237,9 +244,8 @@ class _Search:
             yield alone
             return
         list_key = next((name for name, held in sets.items() if held and name), None)
-        own = _Search(None)
         parts = [
-            own.table([lone[name]], "", "", [name]) if name in names else listed
+            self._lone_point(name, lone[name]) if name in names else listed
             for name in value
             if name in names or name == list_key
         ] + [listed] * (list_key is None)
@@ -248,6 +254,14 @@ class _Search:
         if not all(known.says(name, _DEPOT) for name in names):
             yield alone._replace(is_stated=False)
         yield together.noting(f"Took {beside} as well.")
+
+    def _lone_point(self, name: str, value: Any) -> Instance:
+        """Its pair is in the order of those in the list."""
+        own = _Search(None)
+        point = own.table([value], "", "", [name])
+        if (own.place_of_x, self.place_of_x) != (0, 1):
+            return point
+        return point.changed(lambda found: replace(found, points=found.points[:, ::-1]))
 
 
 def _foremost(sets: dict[str, list[Instance]]) -> list[Instance]:
@@ -268,10 +282,15 @@ def _joined(name: str, parts: list[Instance]) -> Instance:
         found = [part.outcome() for part in parts]
     except InputError as error:
         return Instance(name, error)
-    largest = max(found, key=lambda part: len(part.points))
+    largest = max(found, key=lambda part: (len(part.points), len(part.notes)))
     names = tuple(name for part in found for name in part.names or [""] * len(part.points))
     points = np.concatenate([part.points for part in found])
     return Instance(name, replace(largest, points=points, names=names if any(names) else None))
+
+
+def _retold(found: PointFile, source: str) -> PointFile:
+    """`source` replaces what a part says of its own origin."""
+    return found.with_notes(source, *(note for note in found.notes if not note.startswith("Took")))
 
 
 def _with_names(instance: Instance, owner: dict[str, Any]) -> Instance:

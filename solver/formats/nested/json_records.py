@@ -13,6 +13,7 @@ from solver.formats.messages import quoted
 from solver.formats.model import Columns, PointFile
 from solver.formats.names import labelled
 from solver.formats.numerals import check_range, check_terminal_count, is_number
+from solver.formats.tables.choice import Choice
 from solver.formats.tables.columns import SAMPLE_ROWS, choose
 from solver.wording import shortest
 
@@ -63,8 +64,8 @@ def read(
     *,
     keys: Sequence[str] = (),
     headers: Sequence[str] = (),
-) -> tuple[PointFile, bool]:
-    """The terminals, and whether keys call them coordinates. All records must be like `model`.
+) -> tuple[PointFile, Choice]:
+    """The terminals, and the columns that they are from. All records must be like `model`.
 
     `keys` name the records, and `headers` the places in a row.
     """
@@ -88,7 +89,7 @@ def read(
     routes = routes[: max(SAMPLE_ROWS, len(model))]
     names = list(headers) if len(headers) == len(routes) else list(map(header, routes))
     rows = list(zip(*(map(text, _column(sample, route)) for route in routes), strict=True))
-    choice = choose(names, rows, columns)
+    choice = choose(names, rows, columns, path)
     cells = {column: _column(records, routes[column]) for column in choice.columns}
     for axis in (choice.x, choice.y):
         if _MISSING in cells[axis.column]:
@@ -111,7 +112,7 @@ def read(
     elif choice.x.header or len(routes) > 2 or columns:
         notes.append(choice.note)
     found = choice.completed(PointFile(points, "JSON", tuple(notes)), cells, place)
-    return labelled(found, keys) if keys and not found.names else found, choice.is_stated
+    return labelled(found, keys) if keys and not found.names else found, choice
 
 
 def _column(records: list[Any], route: Route) -> list[Any]:

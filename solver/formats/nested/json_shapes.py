@@ -40,11 +40,19 @@ def _values(part: Any) -> Any:
     return part.values() if isinstance(part, dict) else part
 
 
-def is_distance_matrix(rows: list[Any]) -> bool:
-    return len(rows) > 2 and all(
-        isinstance(row, list) and len(row) == len(rows) and row[k] == 0
-        for k, row in enumerate(rows)
+def is_distance_matrix(rows: Any) -> bool:
+    size = len(rows) if isinstance(rows, list) else 0
+    return size > 2 and all(
+        isinstance(row, list) and len(row) == size and row[k] == 0 for k, row in enumerate(rows)
     )
+
+
+def pairs_nodes(rows: Any, size: int) -> bool:
+    """Whether rows hold the numbers of a matrix's `size` nodes, and are not one for each."""
+    if not isinstance(rows, list) or len(rows) == size:
+        return False
+    nodes = set(range(size + 1))
+    return all(is_pair(row) and nodes.issuperset(row) for row in rows)
 
 
 def has_axes(value: Any) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from solver.formats import pairs
-from solver.formats.messages import shortened
+from solver.formats.messages import quoted, shortened
 from solver.formats.model import PointFile
 from solver.formats.names import labelled, without_formula_guard
 from solver.formats.tables import hemispheres
@@ -43,6 +43,12 @@ class Choice:
         return list(dict.fromkeys(column for column in used if column is not None))
 
     @property
+    def place_of_x(self) -> int | None:
+        """In a pair whose two numbers have no headers of their own."""
+        is_bare = not self.x.header and {self.x.column, self.y.column} == {0, 1}
+        return self.x.column if is_bare else self.x.half
+
+    @property
     def note(self) -> str:
         x, y = (
             f"column {axis.column + 1}" + (f" ({shortened(axis.header)})" if axis.header else "")
@@ -65,6 +71,7 @@ class Choice:
     ) -> PointFile:
         """`found` with its signs and names."""
         points, notes = found.points, found.notes + self.notes
+        headers = self.x.header, self.y.header
         for axis, sign in enumerate(self.signs):
             if sign:
                 points = points.copy()
@@ -72,6 +79,14 @@ class Choice:
                     points[:, axis], sign.header, cells[sign.column], axis, place
                 )
                 notes += (f"Took the sign of {'xy'[axis]} from column {sign.column + 1}.",)
+            # Where none is positive, the degrees have their sign already.
+            elif (
+                hemispheres.is_south_or_west(headers[axis], headers[1 - axis])
+                and (points[:, axis] > 0).any()
+            ):
+                points = points.copy()
+                points[:, axis] = 0.0 - points[:, axis]
+                notes += (f"Turned the sign of {'xy'[axis]}, as {quoted(headers[axis])} says.",)
         found = replace(found, points=points, notes=notes)
         if self.name is None:
             return found

@@ -22,15 +22,18 @@ from solver.wording import counted
 # A table is judged by this many rows, and every later row is held to that.
 SAMPLE_ROWS = 200
 _LISTED_COLUMNS = 8
-_EDGE_ENDS = ({"source", "target"}, {"from", "to"}, {"src", "dst"}, {"tail", "head"})
-_ON_EARTH = re.compile("geo|gps|location|[ck]oord", re.IGNORECASE)
-_FINE_DECIMAL = re.compile(r"[-+]?\d+[.,]\d{3,}")
+_ON_EARTH = re.compile("geo(?!m)|gps|location|cities", re.IGNORECASE)
+_ON_A_MAP = re.compile("geo|gps|location|cities|[ck]oord", re.IGNORECASE)
+_DECIMAL = re.compile(r"[-+]?\d+[.,](\d+)")
+_PLAIN_TITLE = re.compile(r"[^\W\d][\w .]{0,40}|(?:1st|2nd) of [\w .]{1,40}")
 
 Rows = Sequence[Sequence[str]]
 
 
-def choose(headers: Sequence[str], rows: Rows, requested: Columns | None) -> Choice:
-    """`rows` are the table's first, as wide as `headers`."""
+def choose(
+    headers: Sequence[str], rows: Rows, requested: Columns | None, key: str | None = None
+) -> Choice:
+    """`rows` are the table's first, as wide as `headers`. In JSON, they stand under `key`."""
     fields = _fields(headers, rows)
     if sum(any(map(is_number, field.cells)) for field in fields) < 2 and not (
         requested or known.named_axes(headers)
@@ -62,9 +65,12 @@ def choose(headers: Sequence[str], rows: Rows, requested: Columns | None) -> Cho
     name = name_column(headers, columns, {field.column for field in taken} | set(signs))
     own_signs = _sign(taken[0], signs, fields), _sign(taken[1], signs, fields)
     notes = []
-    if not requested and _may_start_with_latitude(*taken, fields[taken[0].column]):
-        first = quoted(taken[0].title)
-        notes.append(f"If {first} is the latitude, --columns {y + 1},{x + 1} makes it y.")
+    if not requested and _may_start_with_latitude(*taken, fields, key or ""):
+        first = quoted(taken[0].title) if taken[0].title else "the first number"
+        # A key's place may differ between the lists of one file, but its name does not.
+        by_name = key is not None and all(_PLAIN_TITLE.fullmatch(own.title) for own in taken)
+        swapped = f'"{taken[1].title},{taken[0].title}"' if by_name else f"{y + 1},{x + 1}"
+        notes.append(f"If {first} is the latitude, --columns {swapped} makes it y.")
     return Choice(*taken, name, own_signs, bool(stated), tuple(notes))
 
 
@@ -117,7 +123,8 @@ def _fields(headers: Sequence[str], rows: Rows) -> list[Field]:
 def _stated(fields: list[Field], signs: hemispheres.Hemispheres) -> list[tuple[int, int]]:
     """The pairs of fields that headers, hemispheres or WKT call x and y."""
     columns = [field for field in fields if field.half is None]
-    named = known.named_axes([field.header for field in columns])
+    headers = [field.header for field in columns]
+    named = known.named_axes(headers) or hemispheres.named_axes(headers)
     in_one_cell = []
     for k, (column, _, cells, half) in enumerate(fields):
         header, written = fields[column].header, fields[column].cells
@@ -131,7 +138,8 @@ def _stated(fields: list[Field], signs: hemispheres.Hemispheres) -> list[tuple[i
         elif known.says_position(header) and not _may_be_codes(written):
             in_one_cell.append((k, k + 1))
             # Maps write latitude first, and programs' lists longitude, so both orders remain.
-            if _ON_EARTH.search(header) and _may_be_degrees(written, cells, fields[k + 1].cells):
+            is_mapped = _ON_A_MAP.search(header) and written[0][:1] != "["
+            if is_mapped and _may_be_degrees(cells, fields[k + 1].cells):
                 in_one_cell.insert(-1, (k + 1, k))
     places = [(x, y) for x, y in named if not known.says_otherwise(fields[x].header)]
     east, north = signs
@@ -143,11 +151,14 @@ def _stated(fields: list[Field], signs: hemispheres.Hemispheres) -> list[tuple[i
 def _doubt(fields: list[Field]) -> str | None:
     """Why the columns of numbers may hold no coordinates at all."""
     others = _numbers_but_indices(fields)
+    if _lists_edges(fields, others):
+        return "the headers name the ends of edges or periods, not coordinates"
     if len(others) < 2:
         return "fewer than two columns hold numbers other than an index"
-    are_nodes = all(is_whole(cell) for k in others for cell in fields[k].cells)
-    if are_nodes and {known.folded(fields[k].header) for k in others} in _EDGE_ENDS:
-        return "the headers name the ends of edges, not coordinates"
+    measures = [fields[k].header for k in others if known.says_measure(fields[k].header)]
+    # A table of just two columns may well plot something against time or distance.
+    if len(others) - len(measures) < (2 if len(fields) > 2 else 1):
+        return f"the header {quoted(measures[0])} names other numbers, not coordinates"
     numeric = {field.column for field in fields if any(map(is_number, field.cells))}
     for column, header, cells, _ in fields:
         if column not in numeric and not known.says_otherwise(header):
@@ -158,6 +169,16 @@ def _doubt(fields: list[Field]) -> str | None:
             if is_called_so or 2 * sum(map(pairs.may_be_position, cells)) > len(cells):
                 return f"column {column + 1} holds {quoted(cells[0])}, which is no plain point"
     return None
+
+
+def _lists_edges(fields: list[Field], others: list[int]) -> bool:
+    """Also where the first end counts up, and so passes for an index."""
+    headers = [field.header if field.half is None else "" for field in fields]
+    if ends := known.named_ends(headers):
+        cells = [cell for k in ends for cell in fields[k].cells]
+        return all(is_whole(cell) or not (is_number(cell) or pairs.is_pair(cell)) for cell in cells)
+    # Taken together, these may be x and y.
+    return 0 not in others and list(map(known.folded, headers[:2])) in (["u", "v"], ["i", "j"])
 
 
 def _are_swapped(fields: list[Field], x: int, y: int) -> bool:
@@ -172,7 +193,8 @@ def _numbers_but_indices(fields: list[Field]) -> list[int]:
     indices = [k for k in numeric if known.folded(fields[k].header).rstrip(".") in known.INDEX]
     # In a table of just two columns, a run 1, 2, 3 is a coordinate.
     if not indices and len(fields) > 2:
-        indices = [k for k in numeric if fields[k].half is None and counts_up(fields[k].cells)]
+        whole = [k for k in numeric if fields[k].half is None]
+        indices = [k for k in whole if counts_up([cell.lstrip("#") for cell in fields[k].cells])]
         # Between two columns of numbers, it is as likely to be y.
         if len(numeric) == 3 and indices == numeric[1:2]:
             indices = []
@@ -194,21 +216,25 @@ def _may_be_codes(cells: Sequence[str]) -> bool:
     return all(re.fullmatch(r"(?:\d+ \d+)?", cell) for cell in cells)
 
 
-def _may_be_degrees(written: Sequence[str], north: Sequence[str], east: Sequence[str]) -> bool:
-    """Latitudes and then longitudes, as maps give them. A program's list has longitude first."""
-    if written[0][:1] == "[" or not any(map(_FINE_DECIMAL.fullmatch, north)):
+def _may_be_degrees(north: Sequence[str], east: Sequence[str], decimals: int = 3) -> bool:
+    """Latitudes and then longitudes, as maps give them."""
+    if not any(len(number[1]) >= decimals for number in map(_DECIMAL.fullmatch, north) if number):
         return False
     degrees = np.abs(preview(list(zip(north, east, strict=True)), 0, 1))
     return bool((degrees <= (90, 180)).all() and (degrees > 1).any())
 
 
-def _may_start_with_latitude(x: Field, y: Field, column: Field) -> bool:
+def _may_start_with_latitude(x: Field, y: Field, fields: list[Field], key: str) -> bool:
     """Under headers that name no axis in a language that is known here."""
-    is_named = known.named_axes([x.header, y.header]) or known.are_twins(x.header, y.header)
-    is_ordered = known.names_y_first(x.header) is not None or pairs.is_wkt(column.cells[0])
-    if is_named or is_ordered or not x.header or (len(x.header) == 1 and x.header.isascii()):
+    headers = [x.header, y.header]
+    header = x.header or (key if _ON_A_MAP.search(key) else "")
+    is_named = known.named_axes(headers) or hemispheres.named_axes(headers)
+    is_ordered = known.names_y_first(header) is not None or known.are_twins(*headers)
+    # WKT and GeoJSON start with the longitude.
+    is_standard = any(pairs.is_wkt(own.cells[0]) or own.cells[0] == "Point" for own in fields)
+    if is_named or is_ordered or is_standard or (len(header) <= 1 and header.isascii()):
         return False
-    return _may_be_degrees(column.cells, x.cells, y.cells)
+    return _may_be_degrees(x.cells, y.cells, 1 if _ON_EARTH.search(header) else 3)
 
 
 def _sign(field: Field, signs: hemispheres.Hemispheres, fields: list[Field]) -> Field | None:

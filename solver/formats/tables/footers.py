@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import dropwhile, islice
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from solver.formats.model import Instance, PointFile
 from solver.formats.numerals import is_number
 from solver.formats.pairs import holds_point
 from solver.formats.tables.cells import Row
-from solver.formats.vocabulary import TOTAL, UNIT_IN_BRACKETS, words
+from solver.formats.vocabulary import STATISTIC, TOTAL, UNIT_IN_BRACKETS, words
 from solver.wording import counted
 
 _LONGEST_FOOTER = 40
@@ -23,6 +23,7 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 _REMARK = re.compile(r"[^:]{0,30}[^\W\d_] ?[:\uff1a]|[*†©]|[(\[]\d+ \w|(?:END|EOF)$", re.IGNORECASE)
 # A word, unlike the letter that names a corner of a parallelogram.
 _LABEL = re.compile(r"[^\W\d_]{3}|[^\x00-\xff]")
+_QUARTILE = re.compile("(?:25|50|75)%")
 _SENTENCE = re.compile(r"\w+: +[^\W\d_]{2}")
 
 
@@ -78,27 +79,65 @@ def _is_remark(row: Row, above: list[Row]) -> bool:
     return (is_prose or len(filled) == 1) if is_apart else is_prose and not has_numbers
 
 
-def _is_total(cell: str) -> bool:
-    named = set(words(cell)) - {"grand", "general", "overall"}
-    return bool(named) and named <= TOTAL and not re.search(r"\d", UNIT_IN_BRACKETS.sub("", cell))
+def _is_total(cell: str, labels: frozenset[str] = TOTAL) -> bool:
+    named = set(words(cell)) - {"grand", "general", "overall", "standard", "value"}
+    return bool(named) and named <= labels and not re.search(r"\d", UNIT_IN_BRACKETS.sub("", cell))
+
+
+def _statistic_labels(last_rows: list[Row]) -> list[str]:
+    """Those of the rows at the end. A "max" that comes twice is a kind of point."""
+    labels: list[str] = []
+    for _, cells in reversed(last_rows):
+        named = (cell for cell in cells if _is_total(cell, STATISTIC) or _QUARTILE.fullmatch(cell))
+        label = next(named, "")
+        is_repeated = label and sum(label in own for _, own in last_rows[-_LONGEST_FOOTER:]) > 1
+        if not label or (is_repeated and not _is_total(label)):
+            break
+        labels.insert(0, label)
+    return list(dropwhile(_QUARTILE.fullmatch, labels))
+
+
+def _is_statistic(above: Floats, values: Floats) -> bool:
+    lowest, highest = above.min(axis=0), above.max(axis=0)
+    spreads = [spread(above, axis=0, ddof=lost) for spread in (np.std, np.var) for lost in (0, 1)]
+    others = lowest, highest, highest - lowest, above.mean(axis=0), np.median(above, axis=0)
+    rounding = 0.005 + (highest - lowest) / 100
+    return _is_sum(above, values) or any(
+        (np.abs(values - exact) <= rounding).all() for exact in (*others, *spreads, len(above))
+    )
+
+
+def _is_sum(above: Floats, values: Floats) -> bool:
+    return bool(values.any() and np.allclose(values, above.sum(axis=0), rtol=1e-4, atol=0))
+
+
+def _without_statistics(found: PointFile, labels: list[str], rows: list[Row]) -> list[Instance]:
+    line = rows[-len(labels)][0]
+    end = len(found.points) - len(labels)
+    what = f"the row {quoted(labels[0])} on line {line}" + " and all below it" * (len(labels) > 1)
+    without = found.first(end, f"Skipped {what}.")
+    if _is_statistic(found.points[:end], found.points[end]):
+        return without_totals(without, rows[: -len(labels)])
+    if any(map(_is_total, labels)):
+        cause = f"the row {quoted(labels[0])} may sum up the others; remove or rename it"
+        raise line_error(line, cause)
+    if len(labels) == 1:
+        return [Instance("", found.noting(f"Read {what} as a point."))]
+    return [Instance("all rows", found), Instance(f"without {what}", without)]
 
 
 def without_totals(found: PointFile, last_rows: list[Row]) -> list[Instance]:
     """Last rows are left out if their labels and their values both show that they sum up others."""
     points, lines = found.points, found.lines
-    rows = [cells for _, cells in last_rows[-min(len(points) - 2, _MOST_SUMMARIES) :]]
-    if len(points) < 3 or lines is None:
+    if len(points) < 3 or lines is None or not last_rows:
         return [Instance("", found)]
+    if labels := _statistic_labels(last_rows)[2 - len(points) :]:
+        return _without_statistics(found, labels, last_rows)
+    rows = [cells for _, cells in last_rows[-min(len(points) - 2, _MOST_SUMMARIES) :]]
     for end in range(len(points) - len(rows), len(points)):
         above, values, below = points[:end], points[end], rows[end - len(points) :]
-        line, label = int(lines[end]), next(filter(_is_total, below[0]), "")
-        if all(any(map(_is_total, cells)) for cells in below):
-            if not (_agree(above.sum(axis=0), values) or _agree(above.mean(axis=0), values, 0.005)):
-                cause = f"the row {quoted(label)} may sum up the others; remove or rename it"
-                raise line_error(line, cause)
-            note = f"Skipped the row {quoted(label)} on line {line}."
-            return [Instance("", found.first(end, note))]
-        if not (kind := _summary(above, values, _text(below[0]))):
+        line = int(lines[end])
+        if not (kind := _summary(above, values)):
             continue
         # Among small whole numbers these turn up by chance, so only a last sum of several counts.
         is_last_sum = kind == "sum" and end > 2 and len(below) == 1
@@ -117,23 +156,16 @@ def _has_label(cells: list[str]) -> bool:
     return any(not cell.strip() or _LABEL.search(cell) for cell in cells)
 
 
-def _summary(above: Floats, values: Floats, label: str) -> str:
+def _summary(above: Floats, values: Floats) -> str:
     """What the values are of the rows above, whatever the language of their label."""
-    if _agree(above.sum(axis=0), values):
+    if _is_sum(above, values):
         return "sum"
     lowest, highest, mean = above.min(axis=0), above.max(axis=0), above.mean(axis=0)
-    extreme = {"min": lowest, "max": highest}.get(label[:3].lower())
-    if extreme is not None and (values == extreme).all():
-        return "extremes"
     # A terminal in the middle of a symmetric set is its mean too.
     if np.allclose(mean - lowest, highest - mean):
         return ""
     rounding = np.median(np.abs(above - mean), axis=0) / 200
     return "mean" if (np.abs(values - mean) <= rounding).all() else ""
-
-
-def _agree(exact: Floats, written: Floats, rounding: float = 0) -> bool:
-    return bool(written.any() and np.allclose(written, exact, rtol=1e-4, atol=rounding))
 
 
 def without_edges(found: PointFile, last_rows: list[Row]) -> list[Instance]:

@@ -12,12 +12,19 @@ from solver.formats.vocabulary import named_axes
 from solver.wording import counted
 
 _LABEL = re.compile(r"\s*#(?:[^\s#]| *\d)")
+_ID = re.compile(r"\s*#\w")
 
 
 class RowTest:
-    """Tells whether a line that looks commented is a full row of the table as it stands."""
+    """Tells whether a line that looks commented is a full row of the table as it stands.
 
-    def __init__(self, text: str) -> None:
+    Among ids that are numbers, "#4" may be either. The lines of such rows go to `doubtful`.
+    """
+
+    def __init__(self, text: str, *, takes_doubtful: bool = False) -> None:
+        self.doubtful: list[int] = []
+        self._takes_doubtful = takes_doubtful
+        self._ids: set[str] = set()
         self._header_line, self._width, self._separator = 0, 0, ""
         self._starts_with_label = False
         self._taken: list[int] = []
@@ -42,7 +49,12 @@ class RowTest:
             rest = split_line(uncommented, self._separator)
             return self._separator != SPACES and (len(rest) < len(cells) or not is_number(rest[-1]))
         has_values = any(is_number(cell) or is_pair(cell) for cell in cells[1:])
-        if is_row := bool(self._starts_with_label and has_values and _LABEL.match(text)):
+        is_row = bool(self._starts_with_label and has_values and _LABEL.match(text))
+        # A row whose id comes again has been replaced.
+        if self._ids and _ID.match(text) and cells[0].strip("# ") not in self._ids:
+            self.doubtful += [number] * holds_point(cells[1:])
+            is_row = self._takes_doubtful and holds_point(cells[1:])
+        if is_row:
             self._taken.append(number)
         return is_row
 
@@ -64,4 +76,6 @@ class RowTest:
                     is_axis = any(0 in pair for pair in axes)
                     is_numeric = bool(firsts) and all(is_number(c) or is_pair(c) for c in firsts)
                     self._starts_with_label = not (is_axis or is_numeric)
+                    if is_numeric and not is_axis and number in plain:
+                        self._ids = set(map(str.strip, firsts))
                     return

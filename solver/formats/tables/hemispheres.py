@@ -1,5 +1,6 @@
-"""Columns of N and S, or of E and W, which give unsigned degrees their sign."""
+"""N and S, or E and W, in a column or a header, which give unsigned degrees their sign."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from solver.arrays import Floats
 from solver.errors import InputError
 from solver.formats.messages import quoted
-from solver.formats.vocabulary import words
+from solver.formats.vocabulary import LATITUDE, LONGITUDE, says, words
 
 # For x and for y. "O" is east in German and west in French, so another row or a header
 # such as "O/W" has to tell.
@@ -20,6 +21,8 @@ _SIGNS = (
     | dict.fromkeys(["s", "south", "süd", "sud", "sur", "sul", "zuid"], -1),
 )
 _HEADERS = {"hemisphere", "hem", "hemi", "ref", "ns", "ew", "lat", "latitude", "lon", "longitude"}
+_DEGREES = re.compile(r"[°º]|\bdeg", re.IGNORECASE)
+_EXPLAINS_SIGN = re.compile(r"neg|minus|[-\u2212]\s*(?:[)\]=,/]|for\b)|[(\[]\s*[-\u2212]", re.I)
 
 Hemispheres = tuple[int | None, int | None]
 
@@ -35,6 +38,33 @@ def find(headers: Sequence[str], columns: Sequence[Sequence[str]]) -> Hemisphere
         for found in (east, north)
     )
     return x, y
+
+
+def named_axes(headers: Sequence[str]) -> list[tuple[int, int]]:
+    """Pairs of columns with headers such as "°W" and "°S"."""
+    named = [_words(header) if _DEGREES.search(header) else set() for header in headers]
+    xs, ys = ([k for k, own in enumerate(named) if own & signs.keys()] for signs in _SIGNS)
+    return [(x, y) for x in xs[:2] for y in ys[:2] if x != y]
+
+
+def is_south_or_west(header: str, other: str = "") -> bool:
+    """As in "Lat (°S)". What the `other` axis has too, as in "lat_s,lon_s", is no hemisphere."""
+    named = _words(header) - _words(other)
+    # The languages that spell it so have O for west.
+    named |= {"w"} if "o" in named and "longitud" in header.lower() else set()
+    found = {
+        signs[word]
+        for signs, degrees in zip(_SIGNS, (LONGITUDE, LATITUDE), strict=True)
+        if says(header, degrees) or _DEGREES.search(header)
+        for word in named & signs.keys()
+    }
+    return found - {0} == {-1} and not _EXPLAINS_SIGN.search(header)
+
+
+def _words(header: str) -> set[str]:
+    """Also those in brackets."""
+    named = set(words(re.sub(r"[\Wº]", " ", header)))
+    return named | {"w", "e"} if {"o", "w"} <= named else named
 
 
 def signed(

@@ -10,7 +10,8 @@ from solver.formats.model import NoCoordinates
 from solver.formats.numerals import counts_up, is_number, is_whole
 from solver.formats.pairs import holds_point, is_pair
 from solver.formats.tables.cells import SPACES, Line, Row, split_line
-from solver.formats.vocabulary import UNIT_IN_BRACKETS, named_axes
+from solver.formats.tables.hemispheres import is_south_or_west
+from solver.formats.vocabulary import UNIT_IN_BRACKETS, named_axes, names_y_first, says_position
 from solver.wording import counted
 
 # What starts as a number does, or stands for a missing one.
@@ -18,7 +19,9 @@ _VALUE = re.compile(
     r"[-+.(\u2212]*\d|(?:[-+#]?(?:nan|n/?a|null|none|inf|infinity)|[-?]|#.+[!?])$", re.IGNORECASE
 )
 _UNIT = re.compile(
-    r"|[-–—]+|\(.*\)|\[.*\]|[kcmµ]?m|met(?:er|re)s?|ft|mi|in|p[xt]|°[NE]?|deg\w*|units?", re.I
+    r"|[-–—]+|\(.*\)|\[.*\]|[kcmµ]?m|met(?:er|re)s?|ft|mi|in|p[xt]|"
+    r"° ?[NESW]?|deg\w*(?: [NESW][a-z]*)?|units?",
+    re.IGNORECASE,
 )
 _WORDS = re.compile(r"[^\W\d_]{2}")
 
@@ -69,6 +72,9 @@ def find_layout(sample: Sequence[Row], comments: Sequence[Line], separator: str)
         if headers and _is_units(cells):
             notes.append(f"Skipped the units on line {line}.")
             skipped += 1
+            for k, unit in enumerate(cells[: len(headers)]):
+                if is_south_or_west(f"{headers[k]} {unit}") and not is_south_or_west(headers[k]):
+                    headers[k] += f" ({unit.strip(' ()[]')})"
         elif not headers and len(cells) == 1 and is_whole(cells[0].strip()):
             count = line, int(cells[0].strip())
             skipped += 1
@@ -135,6 +141,8 @@ class _Shape:
             return names
         if named_axes(names) and (len(names) == self.width or not by_spaces):
             return names
+        if len(names) == self.width == 1:
+            return names if says_position(names[0]) or names_y_first(names[0]) is not None else []
         is_full = len(names) == self.width and sum(map(bool, names)) > 1
         return names if is_full and not self.is_damaged(names) else []
 

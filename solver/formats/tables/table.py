@@ -12,7 +12,7 @@ from solver.errors import InputError
 from solver.formats.messages import check_count, line_error, quoted
 from solver.formats.model import AmbiguousColumns, Columns, Instance, NoCoordinates, PointFile
 from solver.formats.names import labelled
-from solver.formats.numerals import check_range, is_number, local_points
+from solver.formats.numerals import check_range, check_terminal_count, is_number, local_points
 from solver.formats.pairs import has_two_numbers
 from solver.formats.source import MAX_LINE_LENGTH, numbered_lines
 from solver.formats.tables import brackets, footers
@@ -41,13 +41,30 @@ _ONE_DECIMAL = re.compile(r"\s*-?\d{1,18},\d{1,18}\s*")
 
 
 def read(text: str, columns: Columns | None) -> list[Instance]:
-    comments: list[Line] = []
     if brackets.matches(text):
+        comments: list[Line] = []
         labels: list[str] = []
         lines = without_comments(brackets.unwrap(text, labels), comments)
         instances = from_lines(lines, columns, comments)
         return [own.changed(lambda found: _with_labels(found, labels)) for own in instances]
     is_row = RowTest(text)
+    instances = _read(text, columns, is_row)
+    if not is_row.doubtful:
+        return instances
+    try:
+        with_them = _read(text, columns, RowTest(text, takes_doubtful=True))
+    except InputError:
+        return instances
+    rows = f"# rows from line {is_row.doubtful[0]}"
+    return [
+        own._replace(name=", ".join(filter(None, (f"{word} the {rows}", own.name))))
+        for word, readings in (("with", with_them), ("without", instances))
+        for own in readings
+    ]
+
+
+def _read(text: str, columns: Columns | None, is_row: RowTest) -> list[Instance]:
+    comments: list[Line] = []
     lines = without_comments(numbered_lines(text), comments, is_row)
     instances = from_lines(lines, columns, comments, text)
     return [instance.noting(*is_row.notes) for instance in instances]
@@ -89,9 +106,15 @@ def from_rows(
     if not columns and _has_a_row_for_each_axis(sample):
         return _transposed(sample, separator)
     layout = find_layout(sample, comments, separator)
+    data = islice(chain(sample[layout.skipped :], rest), MAX_TERMINALS + 1)
     try:
         choice = choose(layout.headers, layout.rows, columns)
     except AmbiguousColumns as question:
+        # Nobody is asked for columns if every answer would be refused.
+        size = sum(1 for _ in _fitting(data, len(layout.headers), layout.narrowest, separator))
+        check_terminal_count(size)
+        if layout.count:
+            check_count(*layout.count, size, "point")
         if any(layout.headers) or not _may_be_transposed(sample[layout.skipped :]):
             raise
         (across,) = _transposed(sample[layout.skipped :], separator)
@@ -100,12 +123,15 @@ def from_rows(
     first_line = sample[layout.skipped][0]
     grid = _plain_grid(text, first_line, len(layout.headers), separator, choice)
     if grid is not None:
-        points = check_range(grid, lambda row: f"line {first_line + row}")
-        lines = np.arange(first_line, first_line + len(points))
-        body.last_rows = body.last_rows or [(int(lines[-1]), list(map(str, points[-1])))]
-        found = PointFile(points, "table", choice.notes, lines=lines)
+        lines = np.arange(first_line, first_line + len(grid))
+
+        def place(row: int) -> str:
+            return f"line {first_line + row}"
+
+        found = PointFile(check_range(grid, place), "table", lines=lines)
+        found = choice.completed(found, {}, place)
+        body.last_rows = body.last_rows or [(int(lines[-1]), list(map(str, grid[-1])))]
     else:
-        data = islice(chain(sample[layout.skipped :], rest), MAX_TERMINALS + 1)
         found = _terminals(data, layout, choice, separator)
     if layout.count:
         check_count(*layout.count, len(found.points), "point")
@@ -176,11 +202,8 @@ def _terminals(rows: Iterator[Row], layout: Layout, choice: Choice, separator: s
     taken: list[str] = []
     numbers: list[int] = []
     narrow_rows: list[Row] = []
-    for number, cells in rows:
+    for number, cells in _fitting(rows, width, narrowest, separator):
         if len(cells) != width:
-            # A cell too many or too few may have shifted the others.
-            if len(cells) < narrowest or "".join(cells[width:]).strip():
-                raise _wrong_width((number, cells), width, separator)
             if len(cells) < width and len(narrow_rows) < 2:
                 narrow_rows.append((number, cells))
             cells = cells + [""] * (width - len(cells))
@@ -194,6 +217,15 @@ def _terminals(rows: Iterator[Row], layout: Layout, choice: Choice, separator: s
     points, notes = local_points(choice.coordinates(by_column), numbers, separator)
     found = PointFile(points, "table", tuple(notes), lines=np.array(numbers))
     return choice.completed(found, by_column, lambda row: f"line {numbers[row]}")
+
+
+def _fitting(rows: Iterator[Row], width: int, narrowest: int, separator: str) -> Iterator[Row]:
+    """A cell too many or too few may have shifted the others."""
+    for row in rows:
+        cells = row[1]
+        if len(cells) != width and (len(cells) < narrowest or "".join(cells[width:]).strip()):
+            raise _wrong_width(row, width, separator)
+        yield row
 
 
 def _wrong_width(row: Row, width: int, separator: str) -> InputError:

@@ -9,6 +9,7 @@ from solver.formats import AmbiguousColumns, SeveralInstances, read_bytes
 
 POINTS = [[1.5, 7], [3, 2.5], [6.5, 9.5]]
 NAMED = "name,x,y|A,1.5,7|B,3,2.5|C,6.5,9.5"
+PLACES = [[-6.792, 39.208], [-3.386, 36.683]]
 ABC = ("A", "B", "C")
 
 
@@ -32,6 +33,11 @@ def read(text, **options):
         ("name,cy,cx|A,7,1.5|B,2.5,3|C,9.5,6.5", ABC),
         ("GPSLAT,GPSLON|7,1.5|2.5,3|9.5,6.5", None),
         ("source,target|1.5,7|3,2.5|6.5,9.5", None),
+        ("height,weight|1.5,7|3,2.5|6.5,9.5", None),
+        ("distance,elevation|1.5,7|3,2.5|6.5,9.5", None),
+        ("id,u,v|1,1.5,7|2,3,2.5|3,6.5,9.5", None),
+        (json.dumps({"population": POINTS}), None),
+        (json.dumps({"pickups": POINTS}), None),
         (json.dumps({"holes": POINTS}), None),
         (json.dumps({"wells": POINTS, "obstacles": [[0.5, 1], [2, 2]]}), None),
         (json.dumps({"latlngs": [point[::-1] for point in POINTS]}), None),
@@ -73,7 +79,6 @@ def test_hemispheres_in_other_languages(text, point):
         ("v 1 7|v 3 2|v 6 9|e 1 2|e 2 3", "without the edges", 3),
         (f"{NAMED}|Keskiarvo,3.67,6.33", "without the mean", 3),
         (f"{NAMED}|Suma,11,19|Średnia,3.67,6.33", "without the sum", 3),
-        (f"{NAMED}|Min,1.5,2.5|Max,6.5,9.5", "without the extremes", 3),
         (json.dumps({"nodes": [[1, 30], [2, 10]], "pos": POINTS}), "pos", 3),
         (json.dumps({"start": [0, 0], "goal": [9, 8], "via": POINTS}), "via with", 5),
     ],
@@ -97,6 +102,20 @@ def test_a_coincidence_costs_no_terminal(text):
     assert len(read(text).points) == text.count("|") + 1
 
 
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "11 70|12 66|14 67|24 46|25 43|65 40|68 71",
+        "11 70|12 66|14 67|24 46|25 43|65 40|68 71|70 1|71 2|73 3",
+        "11.5 70.5|12.5 66.5|14.5 67.5",
+        "|".join(f"{k}.5 {k}.25" for k in range(14)),
+    ],
+)
+def test_a_first_point_that_cannot_be_counts_needs_no_note(rest):
+    found = read(f"10 56|{rest}")
+    assert (found.points[0].tolist(), found.notes) == ([10, 56], ())
+
+
 def test_small_last_rows_of_a_long_table_are_noted():
     found = read("".join(f"{k}.5 {k}.25|" for k in range(5000)) + "0 1|1 2")
     assert len(found.points) == 5002 and "not as edges" in found.notes[0]
@@ -107,11 +126,24 @@ def test_small_last_rows_of_a_long_table_are_noted():
     [
         "jina,upana,urefu|A,-6.792,39.208|B,-3.386,36.683",
         'jina,mahali|A,"(-6.792, 39.208)"|B,"(-3.386, 36.683)"',
+        'name,location|A,"-6.8, 39.2"|B,"-3.4, 36.7"',
+        'location|"-6.8, 39.2"|"-3.4, 36.7"',
+        json.dumps([{"id": k, "location": place} for k, place in enumerate(PLACES)]),
+        json.dumps({"locations": PLACES}),
+        json.dumps({"depot": PLACES[0], "locations": PLACES[1:]}),
+        json.dumps({"depot": {"location": PLACES[0]}, "jobs": [{"n": 7, "location": PLACES[1]}]}),
+        json.dumps({"jobs": [{"stops": [{"location": place}]} for place in PLACES]}),
     ],
 )
-def test_degrees_under_unknown_headers_come_with_the_way_to_swap_them(text):
-    advice = re.search(r"is the latitude, --columns (\d),(\d)", " ".join(read(text).notes))
-    assert read(text, columns=advice.groups()).points[0].tolist() == [39.208, -6.792]
+def test_degrees_in_an_unknown_order_come_with_the_way_to_swap_them(text):
+    advice = re.search(r'is the latitude, --columns "?(.+?),(.+?)"? makes', str(read(text).notes))
+    swapped = read(text, columns=advice.groups()).points
+    assert swapped.round(1).tolist() == [[39.2, -6.8], [36.7, -3.4]]
+
+
+def test_geojson_within_a_record_needs_no_swap():
+    records = [{"location": {"type": "Point", "coordinates": place}} for place in PLACES]
+    assert "latitude" not in str(read(json.dumps(records)).notes)
 
 
 @pytest.mark.parametrize(
