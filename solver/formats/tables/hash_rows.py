@@ -18,12 +18,11 @@ _ID = re.compile(r"\s*#\w")
 class RowTest:
     """Tells whether a line that looks commented is a full row of the table as it stands.
 
-    Among ids that are numbers, "#4" may be either. The lines of such rows go to `doubtful`.
+    Among ids that are numbers, "#4" is a comment, with a note.
     """
 
-    def __init__(self, text: str, *, takes_doubtful: bool = False) -> None:
-        self.doubtful: list[int] = []
-        self._takes_doubtful = takes_doubtful
+    def __init__(self, text: str) -> None:
+        self._doubtful: list[int] = []
         self._ids: set[str] = set()
         self._header_line, self._width, self._separator = 0, 0, ""
         self._starts_with_label = False
@@ -33,10 +32,11 @@ class RowTest:
 
     @property
     def notes(self) -> list[str]:
-        if not self._taken:
-            return []
-        rows = counted(len(self._taken), "row")
-        return [f"Read {rows} starting with # as data, from line {self._taken[0]}."]
+        readings = (
+            (self._taken, "Read {} starting with # as data, from line {}."),
+            (self._doubtful, "Skipped {} with a # before the id, from line {}, as commented out."),
+        )
+        return [note.format(counted(len(at), "row"), at[0]) for at, note in readings if at]
 
     def __call__(self, line: Line, uncommented: str) -> bool:
         number, text = line
@@ -52,8 +52,7 @@ class RowTest:
         is_row = bool(self._starts_with_label and has_values and _LABEL.match(text))
         # A row whose id comes again has been replaced.
         if self._ids and _ID.match(text) and cells[0].strip("# ") not in self._ids:
-            self.doubtful += [number] * holds_point(cells[1:])
-            is_row = self._takes_doubtful and holds_point(cells[1:])
+            self._doubtful += [number] * holds_point(cells[1:])
         if is_row:
             self._taken.append(number)
         return is_row

@@ -41,30 +41,13 @@ _ONE_DECIMAL = re.compile(r"\s*-?\d{1,18},\d{1,18}\s*")
 
 
 def read(text: str, columns: Columns | None) -> list[Instance]:
+    comments: list[Line] = []
     if brackets.matches(text):
-        comments: list[Line] = []
         labels: list[str] = []
         lines = without_comments(brackets.unwrap(text, labels), comments)
         instances = from_lines(lines, columns, comments)
         return [own.changed(lambda found: _with_labels(found, labels)) for own in instances]
     is_row = RowTest(text)
-    instances = _read(text, columns, is_row)
-    if not is_row.doubtful:
-        return instances
-    try:
-        with_them = _read(text, columns, RowTest(text, takes_doubtful=True))
-    except InputError:
-        return instances
-    rows = f"# rows from line {is_row.doubtful[0]}"
-    return [
-        own._replace(name=", ".join(filter(None, (f"{word} the {rows}", own.name))))
-        for word, readings in (("with", with_them), ("without", instances))
-        for own in readings
-    ]
-
-
-def _read(text: str, columns: Columns | None, is_row: RowTest) -> list[Instance]:
-    comments: list[Line] = []
     lines = without_comments(numbered_lines(text), comments, is_row)
     instances = from_lines(lines, columns, comments, text)
     return [instance.noting(*is_row.notes) for instance in instances]

@@ -55,6 +55,7 @@ def test_files_in_the_shapes_that_people_have(name):
         ("c wells|p edge 3 1|v 1 1.5 7|v 2 3 2.5|v 3 6.5 9.5|e 1 2", None),
         (f"{ROWS}|EOF", None),
         ("id,x,y|#1,1.5,7|#2,3,2.5|# a remark|#3,6.5,9.5", ("#1", "#2", "#3")),
+        ("id,x,y|17,1.5,7|#5,0,0|4,3,2.5|9,6.5,9.5", None),
         ("id,x,y|17,1.5,7|#4,0,0|4,3,2.5|# 5,0,0|9,6.5,9.5", None),
         ("kind,x,y,Label|oak,1.5,7,A|elm,3,2.5,B|ash,6.5,9.5,C", ABC),
         ("date,kind,x,y|2024-01-02,oak,1.5,7|2024-01-03,oak,3,2.5|2024-01-04,oak,6.5,9.5", None),
@@ -147,6 +148,8 @@ def test_hemispheres(text, point):
 @pytest.mark.parametrize(
     ("text", "count", "note"),
     [
+        ("id,x,y|#1,1.5,7|2,3,2.5|3,6.5,9.5", 2, "1 row with a # before the id, from line 2"),
+        ("id x y|1 1.5 7|#2 3 2.5|3 6.5 9.5", 2, "1 row with a # before the id, from line 3"),
         ("3 2|1 5|4 7|6 3", 4, "if it holds counts"),
         (f"{NAMED}|Max,8,1", 4, 'the row "Max" on line 5 as a point'),
         ("0,1|5,7|3,9", 3, "not as a header"),
@@ -163,9 +166,6 @@ def test_another_possible_reading_is_noted(text, count, note):
     ("text", "right"),
     [
         (f"{ROWS}||0 1|1 2", "without the edges"),
-        ("id,x,y|#1,1.5,7|2,3,2.5|3,6.5,9.5", "with the # rows"),
-        ("id x y|1 1.5 7|#2 3 2.5|3 6.5 9.5", "with the # rows"),
-        ("id,x,y|17,1.5,7|#5,0,0|4,3,2.5|9,6.5,9.5", "without the # rows"),
         (f"{NAMED}|Min,1,2|Max,7,10", 'without the row "Min"'),
         (f"{NAMED}|Kokku,11,19|Min,1.5,2.5", "without the sum"),
         (f"{NAMED}|Kokku,11,19", "without the sum"),
