@@ -14,7 +14,7 @@ from solver.streets import NO_STREETS
 
 
 class Split(NamedTuple):
-    """A subproblem's cheapest option."""
+    """One of a subproblem's options."""
 
     segments: Ints  # one or two
     remaining: list[tuple[int, int]]  # the subproblems on either side that have corners
@@ -29,7 +29,11 @@ def parted(solution: Solution, staircase: int) -> tuple[Ints, Ints]:
 
 
 def best_split(tree: SideTrees, first: int, stop: int) -> Split:
-    split = int(tree.options(first, stop).argmin())
+    return split_at(tree, first, stop, int(tree.options(first, stop).argmin()))
+
+
+def split_at(tree: SideTrees, first: int, stop: int, split: int) -> Split:
+    """With this many of the corners joined to the wall."""
     from_wall, from_floor = tree.candidates(first, stop)
     segments = np.vstack((from_wall[max(split - 1, 0) : split], from_floor[split : split + 1]))
     sides = (first, first + split - 1), (first + split + 1, stop)

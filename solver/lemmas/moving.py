@@ -8,7 +8,7 @@ import numpy as np
 from solver.arrays import Ints
 from solver.lemmas import routes
 from solver.lemmas.bound import parted
-from solver.reach import clashes, legs
+from solver.reach import clashes
 from solver.rounding import Link, own_lines
 from solver.solution import PaperRecord, Solution
 from solver.streets import difference, has_length, reverse, union
@@ -24,9 +24,7 @@ class Moved(NamedTuple):
 
 
 def moved_rows(stages: PaperRecord, staircase: int, side: int) -> slice:
-    rounded, corners = stages.rounded[side], stages.staircases.corners(staircase)
-    ends = np.array((corners.start, corners.stop), rounded.moved_corner.dtype)
-    return slice(*rounded.moved_corner.searchsorted(ends).tolist())
+    return stages.rounded[side].rows(stages.staircases.corners(staircase))[1]
 
 
 def misplaced(stages: PaperRecord, staircase: int, side: int) -> Ints:
@@ -59,16 +57,60 @@ def find_moved(stages: PaperRecord, staircase: int, wanted: Sequence[int] = ()) 
             is_plain = rounded.link[item] == Link.CONNECTOR
             has_branches = has_length(rounded.outer[[item]])[0]
             is_clashing = len(clashes(rounded.pruned[[corner]], others)) > 0
-            merits = terminal in wanted, length > 0, is_plain, has_branches, is_clashing, length
+            merits = is_plain, terminal in wanted, length > 0, has_branches, is_clashing, length
             options.append((merits, Moved(side, item, corner, terminal)))
     return max(options)[1] if options else None
 
 
-def stub(stages: PaperRecord, moved: Moved) -> Ints:
-    """What stays of a corner's path: the part between the corner and its segment."""
-    segment = stages.networks[moved.side].streets[moved.corner]
-    corner = stages.grid.ranks[moved.terminal]
-    return legs(corner, segment[:2]) if moved.side else legs(segment[2:], corner)
+def find_taken(stages: PaperRecord, staircase: int, wanted: Sequence[int] = ()) -> Moved | None:
+    """A segment whose connector is not free, by preference because the other network has it."""
+    options = []
+    for side, rounded in enumerate(stages.rounded):
+        rows = moved_rows(stages, staircase, side)
+        for item in (rows.start + np.flatnonzero(rounded.link[rows] != Link.CONNECTOR)).tolist():
+            corner = int(rounded.moved_corner[item])
+            terminal = int(stages.networks[side].frame.terminal[corner])
+            merits = terminal in wanted, rounded.link[item] == Link.AROUND_NETWORK
+            options.append((merits, Moved(side, item, corner, terminal)))
+    return max(options)[1] if options else None
+
+
+class Shift(NamedTuple):
+    """A network after Step 2."""
+
+    kept: Ints
+    copies: Ints
+    sources: Ints  # where each copy lay before it moved
+    gaps: Ints  # the edges that connectors would fill
+
+    @property
+    def streets(self) -> Ints:
+        return np.vstack((self.kept, self.copies))
+
+
+def shift(stages: PaperRecord, staircase: int, side: int) -> Shift:
+    rounded = stages.rounded[side]
+    kept_rows, rows = rounded.rows(stages.staircases.corners(staircase))
+    kept = rounded.pruned[rounded.kept_corner[kept_rows]]
+    copies = np.vstack((rounded.inner[rows], rounded.outer[rows]))
+    segments = np.tile(misplaced(stages, staircase, side), (2, 1))
+    sources = np.where(np.tile(segments[:, :2] == segments[:, 2:], 2), segments, copies)
+    real = has_length(copies)
+    return Shift(kept[has_length(kept)], copies[real], sources[real], rounded.connector[rows])
+
+
+def links(stages: PaperRecord, staircase: int, side: int) -> Ints:
+    """What Step 3 adds: connectors, and both edges of each way round a cell."""
+    rounded, rows = stages.rounded[side], moved_rows(stages, staircase, side)
+    edges = np.vstack((rounded.joining(rows), rounded.rejoin[rows]))
+    return edges.compress(has_length(edges), axis=0)
+
+
+def bands(edges: Ints, box: Sequence[float]) -> Ints:
+    """The gaps between neighbouring lines that these edges cross, as boxes across `box`."""
+    ends = np.sort(edges.reshape(-1, 2, 2), axis=1).reshape(-1, 4)
+    is_across = np.tile(ends[:, :2] != ends[:, 2:], 2)
+    return np.unique(np.where(is_across, ends, np.array(box, ends.dtype)), axis=0)
 
 
 def rerouted(solution: Solution, staircase: int, side: int, terminal: int, via: Ints) -> Ints:

@@ -31,11 +31,12 @@ class Bound(Lesson):
     title = "A and B"
     question = "What are A and B?"
     reads = frozenset({"selection", "optimum"})
+    slow_steps = frozenset({"each_split"})
 
     def script(self) -> Script:
         if not len(self.context.stairs):
             return [self.none]
-        program = [self.one_corner, self.more_corners, self.all_corners]
+        program = [self.one_corner, self.more_corners, self.each_split, self.all_corners]
         if self._corners.stop - self._corners.start == 1:
             program = program[:1]
         halves = self.needs, self.parting, self.network_a, self.network_b, self.together
@@ -235,6 +236,31 @@ class Bound(Lesson):
             runs,
         )
 
+    def each_split(self) -> Step:
+        tree, (whole,) = self.stages.networks[0], self._table.runs(self._table.size)
+        costs, animations = tree.options(*whole), []
+        ends = self.grid.ranks[tree.frame.terminal[[whole[0], whole[1] - 1]]]
+        beyond = np.array([(ends[1, 0], ends[0, 1])])
+        for place, (begin, end) in enumerate(in_turn(len(costs), (0, 1))):
+            segments, remaining = bound.split_at(tree, *whole, place)
+            rest = np.vstack([segments[:0], *(tree.region(*run) for run in remaining)])
+            text = f"split {place + 1}: {number(costs[place])}"
+            shapes = (
+                Boxes(Role.SUBPROBLEM, rest),
+                self._tree(0, segments),
+                Labels(Role.NOTE, beyond, texts=[text], anchor=0.5),
+            )
+            leave = None if place == len(costs) - 1 else (end - 0.02, end)
+            animations.append(Animation(shapes, Effect.FADE, (begin, begin + 0.02), leave))
+        step = self._in_staircase(
+            "A run is solved by trying each place to split it, with the corners on each side "
+            "joined to their own base. With the shaded rest from the table, the splits here cost "
+            f"{', '.join(map(number, costs[:-1]))} and {number(costs[-1])}.",
+            *animations,
+            plain=True,
+        )
+        return replace(step, beside=self._table.panel([whole], [(0.92, 1)]))
+
     def all_corners(self) -> Step:
         tree, (whole,) = self.stages.networks[0], self._table.runs(self._table.size)
         segments, remaining = bound.best_split(tree, *whole)
@@ -246,8 +272,7 @@ class Bound(Lesson):
         rest_is = ", and the table has the rest" if remaining else " and leaves nothing"
         total = " + ".join(parts) + f" = {self._table.cost(*whole)}" * (len(parts) > 1)
         step = self._in_staircase(
-            "For a longer run it tries each place to split it, with some corners joined to each "
-            f"base. The cheapest split lays {streets}{rest_is}: {total}.",
+            f"The cheapest split lays {streets}{rest_is}: {total}.",
             grow(Lines(Role.GLOW, segments), self._tree(0, segments), span=first),
             *rest,
             plain=True,

@@ -120,16 +120,13 @@ class BudgetChart:
         return [fade(*frame, span=(0.1, 0.9)) if fading else still(*frame)]
 
 
-def fitting_twice(part: Part, names: Sequence[str], own: float, copies: Sequence[float]) -> Panel:
-    """Segments beside their inner and outer copies, which move into twice their length.
-
-    `names` are those of the first two bars, and of the second one's two pieces.
-    """
+def fitting_twice(part: Part, names: tuple[str, str], own: float, copies: Sequence[float]) -> Panel:
+    """Segments beside their inner and outer copies, which move into twice their length."""
     role, scale = _LOOKS[part][0], 2 * own
     budget = bars.boxes(2, _BARS, [scale], scale)
     sources = bars.boxes(1, _BARS, copies, scale)
     spent, unspent = np.split(bars.boxes(2, _BARS, [sum(copies), scale - sum(copies)], scale), 2)
-    pieces = map(bars.Piece, (role, role), copies, names[2:])
+    pieces = map(bars.Piece, (role, role), copies, ("first use", "second use"))
     animations = [
         *bars.stack(0, _BARS, names[0], [bars.Piece(Role.CELL_JOINED, own, "pays")], scale),
         *bars.stack(1, _BARS, names[1], list(pieces), scale),

@@ -37,7 +37,7 @@ _PRACTICE: dict[str, tuple[tuple[Stage, str], ...]] = {
     "two_choices": ((Stage.STRIPS, "all strips"),),
     "through_the_cut": ((Stage.BLOCKS, "all blocks"),),
     "spliced": ((Stage.STAIRCASES, "all staircases"),),
-    "more_corners": ((Stage.NETWORKS, "choice"),),
+    "all_corners": ((Stage.NETWORKS, "all networks"),),
     "apart": ((Stage.RESULT, "network"),),
 }
 _SAID_BY_THE_ALGORITHM = ("all_forced",)
@@ -57,7 +57,7 @@ class Course(Story):
         entries = []
         for chapter, story, index in self._in_order():
             self._sources.append((story, index))
-            entry, build = story.entries[index], partial(_without_details, story, index)
+            entry, build = story.entries[index], partial(_without_pseudocode, story, index)
             entries.append(replace(entry, chapter=chapter, build=build, staircase=None, subject=()))
         return entries
 
@@ -90,5 +90,5 @@ class Course(Story):
         return None if goal is None else index + goal - step
 
 
-def _without_details(story: Story, index: int) -> Step:
-    return replace(story.step(index), line=None, table=None)
+def _without_pseudocode(story: Story, index: int) -> Step:
+    return replace(story.step(index), line=None)

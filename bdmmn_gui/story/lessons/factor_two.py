@@ -18,7 +18,6 @@ from solver.charges import Charges, Kind, find_charges
 from solver.lemmas.choosing import some_staircases
 
 _SHORT_OF_ITS_SEGMENT = 0.1  # of a cell
-_OF_ONE_SEGMENT = "segment", "its copies", "one side", "other side"
 _ADDED = Part.A, Part.B, Part.CONNECTORS
 
 
@@ -195,7 +194,7 @@ class FactorTwo(Lesson):
             (segments, charges.pieces[chosen & ~is_outer], charges.pieces[chosen & is_outer]),
         )
         is_one = not isinstance(corners, slice)
-        names = _OF_ONE_SEGMENT if is_one else (part.name, "rounded", "", "")
+        names = ("segment", "its copies") if is_one else (part.name, "rounded")
         return Step(
             caption.format(side=part.name, own=number(own), copies=number(sum(copies))),
             (self._strips(), *self._paying(part, chosen, segments)),
@@ -223,8 +222,8 @@ class FactorTwo(Lesson):
 
     def segments_of_a(self) -> Step:
         caption = (
-            "Every segment of A pays like that, or for itself if it stayed; a copy on a strip is "
-            "free. So rounding at most doubles A: {copies} ≤ 2 × {own}."
+            "Every segment of A pays like that, or for itself if it stayed; a bare one "
+            "needed no new street. So rounding at most doubles A: {copies} ≤ 2 × {own}."
         )
         return self._segments_pay(0, self._part(Part.A), slice(None), caption)
 

@@ -34,6 +34,7 @@ class Lesson(Story):
 
     example = EXAMPLE
     reads: ClassVar[frozenset[Reading]] = frozenset({"selection"})
+    slow_steps: ClassVar[frozenset[str]] = frozenset()  # those that go through several pictures
 
     def __init_subclass__(cls) -> None:
         cls.chapters = {cls.name: Chapter(cls.question)}
@@ -47,7 +48,13 @@ class Lesson(Story):
         script = self.script() if len(self.grid) > 1 else [self._too_few]
         asked = self.questions()
         return [
-            Entry(self.name, step.__name__, step, seconds=STEP_SECONDS, question=asked.get(step))
+            Entry(
+                self.name,
+                step.__name__,
+                step,
+                seconds=STEP_SECONDS * (2 if step.__name__ in self.slow_steps else 1),
+                question=asked.get(step),
+            )
             for step in script
         ]
 

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from bdmmn_gui.story.algorithm.marks import stop_signs
-from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, walk
-from bdmmn_gui.story.motion import Animation, fade, grow, slide, still
+from bdmmn_gui.story.algorithm.marks import halfway, stop_signs
+from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, in_turn
+from bdmmn_gui.story.motion import Animation, fade, grow, slide, still, trace
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
-from bdmmn_gui.story.scene import Labels, Lines
+from bdmmn_gui.story.scene import Boxes, Dots, Lines
 from bdmmn_gui.story.step import Panel, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number
 from solver.arrays import Ints
@@ -17,10 +17,11 @@ from solver.lemmas import clashing, moving, routes
 from solver.lemmas.bound import parted
 from solver.reach import clashes
 from solver.rounding import Link
-from solver.streets import difference, has_length
+from solver.streets import has_length
 from solver.wording import counted
 
 _LANES = (Role.LANE_A, Role.LANE_B)
+_BANDS = (Role.BAR_A, Role.BAR_B)
 _MOST_CORNERS = 40  # whose routes are tried
 
 
@@ -28,13 +29,14 @@ class Rounding(Lesson):
     name = "rounding"
     title = "Rounding"
     question = "Why round?"
+    slow_steps = frozenset({"rerouted"})
 
     def script(self) -> Script:
         if not len(self.context.stairs):
             return [self.none]
         return [
             *(self.directed, self.clash, self.cut_off, self.lanes, self.misplaced),
-            *(self.before, self.shifted, self.after, self.branches, self.apart),
+            *(self.shifted, self.rerouted, self.taken, self.alternating, self.apart),
         ]
 
     @cached_property
@@ -68,15 +70,11 @@ class Rounding(Lesson):
     def _of_side(self, side: int, streets: Ints, quiet: bool = False) -> Lines:
         return arrows(NETWORK_ROLES[side], self.solution.orient(streets), quiet)
 
-    def _on_lanes(self, caption: str, *animations: Animation, corner: int | None = None) -> Step:
-        """Without the strips, so that what lies on which line is plain."""
-        return Step(
-            caption,
-            (still(self.context.backdrop, *self._lanes), *animations),
-            () if corner is None else (self.subjects(corner),),
-            self.context.around(self._staircase),
-            annotated_from=0,
-        )
+    def _on_lanes(self, caption: str, *animations: Animation) -> Step:
+        """The strips are drawn as a guide, and keep out of the legend."""
+        strips = Lines(Role.GUIDE, self._strips)
+        setting = still(self.context.backdrop, *self._lanes, strips)
+        return Step(caption, (setting, *animations), focus=self.context.around(self._staircase))
 
     def _route(self, side: int, corner: int) -> Ints:
         return routes.tree_route(self.stages, side, corner)
@@ -168,118 +166,136 @@ class Rounding(Lesson):
         lanes = grow(self._lanes[0], span=(0.05, 0.5)), grow(self._lanes[1], span=(0.5, 1))
         return replace(step, animations=(*lanes, *step.animations), annotations=())
 
-    def misplaced(self) -> Step:
-        wrong = np.vstack([moving.misplaced(self.stages, self._staircase, s) for s in (0, 1)])
-        if not len(wrong):
-            return self.lacking("Here every segment already lies on one of its own lines.")
-        lie = "lies" if len(wrong) == 1 else "lie"
-        return self._on_lanes(
-            f"A segment on its own line stays. But {counted(len(wrong), 'segment')} {lie} on a "
-            "line of the other’s, and must move.",
-            fade(self._tree(0), self._tree(1), span=(0, 0.35)),
-            fade(stop_signs(wrong), span=(0.5, 1)),
-        )
-
     @cached_property
     def _moved(self) -> moving.Moved | None:
         return moving.find_moved(self.stages, self._staircase, self.wanted)
 
+    @cached_property
+    def _shifts(self) -> list[moving.Shift]:
+        return [moving.shift(self.stages, self._staircase, side) for side in (0, 1)]
+
+    def _after_the_move(self) -> Animation:
+        return still(*(self._of_side(side, self._shifts[side].streets) for side in (0, 1)))
+
     def _path(self, moved: moving.Moved) -> str:
         way = ("to", "from")[self.way(self._staircase, moved.side)]
-        return f"path {way} {self.context.name(moved.terminal)}"
+        return f"{SIDE_NAMES[moved.side]}’s path {way} {self.context.name(moved.terminal)}"
 
-    def before(self) -> Step:
-        if (moved := self._moved) is None:
-            return self.lacking("So every path already runs the way of its lines.")
-        side, _, corner, terminal = moved
+    def misplaced(self) -> Step:
+        if self._moved is None:
+            return self.lacking("Here every segment already lies on one of its own lines.")
+        wrong = np.vstack([moving.misplaced(self.stages, self._staircase, s) for s in (0, 1)])
         return self._on_lanes(
-            f"Take {SIDE_NAMES[side]}’s {self._path(moved)}. It runs along one of "
-            f"{SIDE_NAMES[1 - side]}’s lines, against that line’s direction.",
-            walk(NETWORK_ROLES[side], self.oriented(self._route(side, corner)), (0.05, 0.6)),
-            fade(stop_signs(self.stages.networks[side].streets[[corner]]), span=(0.6, 0.9)),
-            corner=terminal,
-        )
-
-    def _copying(self, side: int, copy: Ints, segment: Ints) -> tuple[Animation, ...]:
-        """The copy slides off the segment, which leaves a trace."""
-        source = np.where(np.tile(segment[:, :2] == segment[:, 2:], 2), segment, copy)
-        return (
-            still(Lines(Role.PRUNED, segment, quiet=True)),
-            *slide(self._of_side(side, copy), self.solution.orient(source), (0.1, 0.5)),
+            f"A segment on its own line stays. But {counted(len(wrong), 'segment')} "
+            f"{'lies' if len(wrong) == 1 else 'lie'} on a line of the other’s.",
+            fade(self._tree(0), self._tree(1), span=(0, 0.35)),
+            fade(stop_signs(wrong), span=(0.5, 1)),
         )
 
     def shifted(self) -> Step:
-        if (moved := self._moved) is None:
-            return self.lacking("No segment has to move to another line.")
-        side, item, corner, terminal = moved
-        rounded = self.stages.rounded[side]
-        step = self._on_lanes(
-            f"The next line is {SIDE_NAMES[side]}’s own, so the segment moves there. That leaves "
-            f"a gap of one edge in the {self._path(moved)}.",
-            fade(Lines(Role.GLOW, gap := rounded.connector[[item]]), span=(0.6, 0.9)),
-            still(self._of_side(side, moving.stub(self.stages, moved))),
-            *self._copying(side, rounded.inner[[item]], rounded.pruned[[corner]]),
-            corner=terminal,
+        if self._moved is None:
+            return self.lacking("So no segment has to move to another line.")
+        animations, orient = [], self.solution.orient
+        for side, span in enumerate(in_turn(2, (0.05, 0.8))):
+            kept, copies, sources, _ = self._shifts[side]
+            animations.append(still(self._of_side(side, kept)))
+            animations += slide(self._of_side(side, copies), orient(sources), span)
+        gaps = np.vstack([shift.gaps for shift in self._shifts])
+        is_doubled = sum(len(shift.copies) for shift in self._shifts) > len(gaps)
+        return self._on_lanes(
+            "Each moves to the next line, which is its own"
+            f"{', and to both sides if other paths branch off it' if is_doubled else ''}. Nothing "
+            f"clashes now, but {counted(len(gaps), 'gap')} of one edge (ringed) must be closed.",
+            *animations,
+            fade(Dots(Role.MEETING, halfway(gaps)), span=(0.8, 1)),
         )
-        return replace(step, notes=(Labels(Role.NOTE, gap, texts=["gap"]),))
 
-    def after(self) -> Step:
-        if (moved := self._moved) is None:
-            return self.lacking("With no gap to close, rounding adds nothing.")
-        side, item, corner, terminal = moved
+    def _new_route(self, moved: moving.Moved) -> tuple[Ints, Ints]:
+        """And its edges from Step 3."""
+        side, item, _, terminal = moved
         rounded = self.stages.rounded[side]
-        link = rounded.joining(np.array([item]))
+        link = np.vstack((rounded.joining(np.array([item])), rounded.rejoin[[item]]))
         via = link[0, 2:] if side else link[0, :2]
         route = moving.rerouted(self.solution, self._staircase, side, terminal, via)
-        closing = f"A connector closes the gap, as the rounded {SIDE_NAMES[1 - side]} leaves that "
-        closing += "edge free."
-        if rounded.link[item] != Link.CONNECTOR:
-            closing = "That edge is taken, so the path goes round the other side of one cell."
-        others = parted(self.solution, self._staircase)[1 - side]
-        return self._on_lanes(
-            f"{closing} The new path is as short as the old: {self.length(route)} against "
-            f"{self.length(self._route(side, corner))}.",
-            fade(self._of_side(1 - side, others, quiet=True), span=(0, 0.2)),
-            still(self._of_side(side, moving.stub(self.stages, moved))),
-            still(self._of_side(side, rounded.shortened[[item]])),
-            walk(NETWORK_ROLES[side], self.oriented(route), (0.5, 1)),
-            grow(arrows(Role.CONNECTOR, self.solution.orient(link)), span=(0.25, 0.5)),
-            corner=terminal,
+        return self.oriented(route), self.solution.orient(link[has_length(link)])
+
+    def rerouted(self) -> Step:
+        if (moved := self._moved) is None:
+            return self.lacking("With no gap to close, rounding adds nothing.")
+        route, link = self._new_route(moved)
+        old = self.oriented(self._route(moved.side, moved.corner))
+        segment = self.stages.networks[moved.side].streets[[moved.corner]]
+        closing = "a connector may close a gap on any edge that is still free"
+        if len(link) > 1:
+            closing = "a way round one cell may close a gap"
+        return self._in_staircase(
+            f"The lines have done their job, and {closing}. {self._path(moved)} is as short as "
+            f"before: {self.length(route)} against {self.length(old)}.",
+            Animation(tuple(self._lanes), leave=(0, 0.15)),
+            trace(Lines(Role.GLOW, old), (0.05, 0.3), leave=(0.35, 0.45)),
+            trace(Lines(Role.GLOW, route), (0.65, 1)),
+            still(Lines(Role.PRUNED, segment, quiet=True)),
+            self._after_the_move(),
+            grow(arrows(Role.CONNECTOR, link), span=(0.45, 0.65)),
+            corner=moved.terminal,
         )
 
-    def branches(self) -> Step:
-        side, item, corner, _ = self._moved or (0, 0, 0, 0)
-        rounded, tree = self.stages.rounded[side], self.stages.networks[side]
-        if self._moved is None or not has_length(outer := rounded.outer[[item]])[0]:
-            return self.lacking("No other corner needs a copy of this segment on its far side.")
-        children = self._corners.start + np.flatnonzero(tree.parent[self._corners] == corner)
-        terminal = self._terminal(side, int(children[tree.line[children].argmax()]))
-        via = outer.reshape(2, 2)[side]
-        route = moving.rerouted(self.solution, self._staircase, side, terminal, via)
-        return self._on_lanes(
-            f"The path of {self.context.name(terminal)} joined that segment from its other side. "
-            "So a second copy goes to the next line there, and a segment can end up doubled.",
-            *self._copying(side, outer, rounded.pruned[[corner]]),
-            still(self._of_side(side, rounded.shortened[[item]])),
-            walk(NETWORK_ROLES[side], self.oriented(route), (0.55, 1)),
-            corner=terminal,
+    def taken(self) -> Step:
+        if (moved := moving.find_taken(self.stages, self._staircase, self.wanted)) is None:
+            step = self.lacking("Here no connector finds its edge taken.")
+            return replace(step, example="replacement-path")
+        rounded, other = self.stages.rounded[moved.side], SIDE_NAMES[1 - moved.side]
+        _, link = self._new_route(moved)
+        wanted = rounded.connector[[moved.item]]
+        ring = wanted[:, :2] if moved.side else wanted[:, 2:]
+        who, why = other, f"{other} never has both of the cell’s edges at the ring"
+        if rounded.link[moved.item] == Link.AROUND_BASE:
+            who, why = "a base", f"{other} never has the cell’s other edge at the ring"
+        cell = self.close_on(link)
+        step = self._in_staircase(
+            f"Here {who} has the gap’s edge, so {self._path(moved)} goes the other way round the "
+            f"cell. That always works: one edge is on its own line, and {why}.",
+            fade(Boxes(Role.RECTANGLE, np.array([cell])), span=(0.3, 0.5)),
+            fade(Lines(Role.HEAD_ON, wanted), span=(0.05, 0.3)),
+            self._after_the_move(),
+            fade(stop_signs(wanted, 0.5), span=(0.05, 0.3)),
+            grow(arrows(Role.CONNECTOR, link), span=(0.5, 1)),
+            still(Dots(Role.MEETING, ring)),
+            corner=moved.terminal,
+        )
+        return replace(step, focus=self.close_on(np.add(cell, (-2, -2, 2, 2)).clip(0)))
+
+    def alternating(self) -> Step:
+        links = [moving.links(self.stages, self._staircase, side) for side in (0, 1)]
+        if not sum(map(len, links)):
+            return self.lacking("There are no connectors that could meet each other.")
+        box, panels = self.context.around(self._staircase), []
+        for axis in (0, 1):
+            under, over = [], []
+            for side, (begin, end) in enumerate(in_turn(2)):
+                edges = links[side][links[side][:, axis] != links[side][:, axis + 2]]
+                bands = Boxes(_BANDS[side], moving.bands(edges, box), quiet=True)
+                under.append(fade(bands, span=(begin, (begin + end) / 2)))
+                over.append(grow(self._of_side(side, edges), span=(begin, end)))
+            panels.append((*under, self.ground(), *over))
+        return Step(
+            "Nor can two such new edges clash. A’s cross only every second band of the grid, and "
+            "B’s only the bands in between.",
+            panels[0],
+            focus=box,
+            title="Horizontal new edges",
+            beside=Panel(panels[1], "Vertical new edges"),
         )
 
     def apart(self) -> Step:
         a, b = map(self._of_side, (0, 1), parted(self.solution, self._staircase))
-        both = np.vstack((a.at, b.at))
-        astray = difference(both, np.vstack([lanes.at for lanes in self._lanes]))
-        before, after = number(self.stages.staircase_bounds[self._staircase]), self.length(both)
-        but = " except on the lit edges, which the other leaves free" if len(astray) else ""
-        step = self._on_lanes(
-            f"Now each network keeps to its own lines{but}. So nothing clashes, and the added "
-            f"length goes from {before} to {after}.",
-            still(self._tree(0), self._tree(1), stop_signs(self._all_clashes)),
+        before = number(self.stages.staircase_bounds[self._staircase])
+        after = self.length(np.vstack((a.at, b.at)))
+        step = self._in_staircase(
+            "So nothing clashes, and every corner keeps both its paths. The added length goes "
+            f"from {before} to {after}.",
+            still(Lines(Role.HEAD_ON, self._all_clashes), self._tree(0), self._tree(1)),
         )
-        rounded = (
-            still(self.context.backdrop, *self._lanes),
-            fade(Lines(Role.GLOW, astray), span=(0.8, 1)),
-            grow(a, span=(0.05, 0.4)),
-            grow(b, span=(0.4, 0.8)),
-        )
-        return replace(step, title=f"A and B: {before}", beside=Panel(rounded, f"Rounded: {after}"))
+        rounded = self.ground(), grow(a, span=(0.05, 0.5)), grow(b, span=(0.5, 1))
+        beside = Panel(rounded, f"Rounded: {after}")
+        return replace(step, annotations=(), title=f"A and B: {before}", beside=beside)

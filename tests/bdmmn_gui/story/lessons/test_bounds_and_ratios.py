@@ -11,6 +11,7 @@ from hypothesis import given, settings
 import solver
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
+from bdmmn_gui.story.scene import Dots
 from tests.cases import BY_NAME, REFERENCE, unit_edges
 from tests.lesson_checks import contexts, has_path, joins, near, steps_of, turned, verdicts_of
 
@@ -80,6 +81,8 @@ def test_bound(context):
     assert [min(seen.numbers)] == near(seen.length(seen.edges(Role.A)))
     if seen := steps.get("all_corners"):
         *parts, total = seen.numbers
+        costs = steps["each_split"].numbers
+        assert min(costs) == total and len(costs) == min(len(corners_of(seen)), 6) + 1
         assert [total] == near(seen.length(seen.edges(Role.A))) and [total] == near(
             sum(parts) or total
         )
@@ -134,43 +137,43 @@ def test_rounding(context):
     ]
     assert steps["misplaced"].numbers == [len(wrong)] * bool(wrong)
 
-    if (old := steps["before"]).has_instance:
-        own, other = (Role.A, Role.B) if "Take A’s" in old.caption else (Role.B, Role.A)
-        lanes, (corner,) = even if own is Role.A else odd, old.terminals
-        assert f"one of {other.name}’s lines" in old.caption
-        before = old.streets(own)
-        end = before[-1, 2:] if "path to" in old.caption else before[0, :2]
-        assert (end == old.ranks[corner]).all()
+    if (seen := steps["shifted"]).has_instance:
+        assert seen.edges(Role.A) <= even | strips and seen.edges(Role.B) <= odd | strips
+        (rings,) = seen.shapes(Role.MEETING, kind=Dots)
+        assert seen.numbers == [len(wrong)] == [len(rings.at)]
 
-        gapped = steps["shifted"]
-        (segment,), (*_, copy) = gapped.streets(Role.PRUNED, quiet=True), gapped.streets(own)
-        assert not is_own(segment, lanes) and f"is {own.name}’s own" in gapped.caption
-        assert unit_edges([copy]) <= lanes | strips
-        (gap,) = gapped.edges(Role.GLOW)
-        assert {gap[:2], gap[2:]} & {(*copy[:2],), (*copy[2:],)}
-        assert {gap[:2], gap[2:]} & {(*segment[:2],), (*segment[2:],)}
+        seen = steps["rerouted"]
+        shapes = (shape for each in seen.step.animations for shape in each.shapes)
+        before, after = (shape.at for shape in shapes if shape.role is Role.GLOW)
+        is_to = "path to" in seen.caption
+        assert (seen.ranks[seen.terminals] == (before[-1, 2:] if is_to else before[0, :2])).all()
+        assert is_to == (a_is_there == ("A’s path" in seen.caption))
+        assert joins(after, before[0, :2], before[-1, 2:]) and unit_edges(after) <= network
+        assert seen.numbers == near(seen.length(after), seen.length(before))
+        assert seen.numbers[0] == seen.numbers[1]
+        assert set() < seen.edges(Role.CONNECTOR) <= network - turned(seen.edges(Role.A, Role.B))
 
-        new = steps["after"]
-        after = new.shapes(own)[-1].at
-        assert joins(after, before[0, :2], before[-1, 2:])
-        assert new.numbers == near(new.length(after), new.length(before))
-        assert new.numbers[0] == new.numbers[1]
-        assert new.edges(Role.CONNECTOR) <= unit_edges(after) and new.edges(own) <= network
-        others = new.edges(other, quiet=True)
-        assert others <= network and not others & turned(new.edges(own))
-        is_direct = bool({gap, *turned([gap])} & new.edges(Role.CONNECTOR))
-        assert (f"the rounded {other.name} leaves" in new.caption) == is_direct
-        if (second := steps["branches"]).has_instance:
-            route = second.shapes(own)[-1].at
-            assert second.ranks[second.terminals[0]].tolist() in route.reshape(-1, 2).tolist()
-            assert second.edges(own) <= network
+        for beside, axis in ((False, 0), (True, 1)):
+            bands = [
+                {min(e[axis::2]) % 2 for e in steps["alternating"].edges(role, beside=beside)}
+                for role in (Role.A, Role.B)
+            ]
+            assert max(map(len, bands)) <= 1 and not bands[0] & bands[1]
+
+    if (seen := steps["taken"]).has_instance:
+        is_a = "A’s path" in seen.caption
+        lanes, others = (even, seen.edges(Role.B)) if is_a else (odd, seen.edges(Role.A))
+        (gap,), way_round = seen.edges(Role.HEAD_ON), seen.edges(Role.CONNECTOR)
+        taker = strips if "a base has" in seen.caption else others
+        assert gap in taker | turned(taker) and not way_round & turned(others | strips)
+        ring = tuple(seen.shapes(Role.MEETING, kind=Dots)[0].at[0])
+        (own,) = (edge for edge in way_round if ring not in (edge[:2], edge[2:]))
+        assert len(way_round) == 2 and ring in (gap[:2], gap[2:]) and is_own(own, lanes)
 
     seen = steps["apart"]
-    new_a, new_b = (seen.edges(role, beside=True) for role in (Role.A, Role.B))
-    assert seen.numbers == near(seen.length(a) + seen.length(b), seen.length(new_a | new_b))
-    assert seen.titled == seen.numbers and new_a | new_b <= network - strips
-    lit = seen.edges(Role.GLOW, beside=True)
-    assert lit == (new_a - even) | (new_b - odd) and ("lit" in seen.caption) == bool(lit)
+    rounded = seen.edges(Role.A, Role.B, beside=True)
+    assert seen.numbers == near(seen.length(a) + seen.length(b), seen.length(rounded))
+    assert seen.titled == seen.numbers and rounded <= network - strips
 
 
 @checked

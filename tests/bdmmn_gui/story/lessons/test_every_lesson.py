@@ -52,7 +52,15 @@ def test_the_course_takes_about_a_quarter_of_an_hour_and_mixes_in_the_algorithm(
     seconds = sum(entry.seconds + story.hold_seconds(i) for i, entry in enumerate(story.entries))
     assert 12 * 60 < seconds < 18 * 60
     kinds = [entry.kind for entry in story.entries]
-    in_order = ("distance", "two_choices", "all strips", "spliced", "choice", "apart", "ratios")
+    in_order = (
+        "distance",
+        "two_choices",
+        "all strips",
+        "spliced",
+        "all networks",
+        "apart",
+        "ratios",
+    )
     assert sorted(in_order, key=kinds.index) == list(in_order)
 
 
