@@ -9,7 +9,7 @@ from bdmmn_gui.story.algorithm.marks import halfway, stop_signs
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, in_turn
 from bdmmn_gui.story.motion import Animation, fade, grow, slide, still, trace
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
-from bdmmn_gui.story.scene import Boxes, Dots, Lines
+from bdmmn_gui.story.scene import Box, Boxes, Dots, Lines
 from bdmmn_gui.story.step import Panel, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number
 from solver.arrays import Ints
@@ -22,6 +22,7 @@ from solver.wording import counted
 
 _LANES = (Role.LANE_A, Role.LANE_B)
 _BANDS = (Role.BAR_A, Role.BAR_B)
+_MOST_SEEN_WHOLE, _LINES_NEARBY = 10, 6
 _MOST_CORNERS = 40  # whose routes are tried
 
 
@@ -74,7 +75,15 @@ class Rounding(Lesson):
         """The strips are drawn as a guide, and keep out of the legend."""
         strips = Lines(Role.GUIDE, self._strips)
         setting = still(self.context.backdrop, *self._lanes, strips)
-        return Step(caption, (setting, *animations), focus=self.context.around(self._staircase))
+        return Step(caption, (setting, *animations), focus=self._close_up)
+
+    @cached_property
+    def _close_up(self) -> Box:
+        """The lines of a large staircase can be told apart only near one corner."""
+        if self._moved is None or self._corners.stop - self._corners.start <= _MOST_SEEN_WHOLE:
+            return self.context.around(self._staircase)
+        corner = self.grid.ranks[self._moved.terminal]
+        return self.close_on(np.add.outer((-_LINES_NEARBY, _LINES_NEARBY), corner).clip(0))
 
     def _route(self, side: int, corner: int) -> Ints:
         return routes.tree_route(self.stages, side, corner)
@@ -164,7 +173,9 @@ class Rounding(Lesson):
             "has one direction, the same as the strips on it, so nothing on them can clash."
         )
         lanes = grow(self._lanes[0], span=(0.05, 0.5)), grow(self._lanes[1], span=(0.5, 1))
-        return replace(step, animations=(*lanes, *step.animations), annotations=())
+        return replace(
+            step, animations=(*lanes, *step.animations), annotations=(), focus=self._close_up
+        )
 
     @cached_property
     def _moved(self) -> moving.Moved | None:
@@ -228,7 +239,7 @@ class Rounding(Lesson):
         closing = "a connector may close a gap on any edge that is still free"
         if len(link) > 1:
             closing = "a way round one cell may close a gap"
-        return self._in_staircase(
+        step = self._in_staircase(
             f"The lines have done their job, and {closing}. {self._path(moved)} is as short as "
             f"before: {self.length(route)} against {self.length(old)}.",
             Animation(tuple(self._lanes), leave=(0, 0.15)),
@@ -239,6 +250,7 @@ class Rounding(Lesson):
             grow(arrows(Role.CONNECTOR, link), span=(0.45, 0.65)),
             corner=moved.terminal,
         )
+        return replace(step, focus=self._close_up)
 
     def taken(self) -> Step:
         if (moved := moving.find_taken(self.stages, self._staircase, self.wanted)) is None:
@@ -282,7 +294,7 @@ class Rounding(Lesson):
             "Nor can two such new edges clash. A’s cross only every second band of the grid, and "
             "B’s only the bands in between.",
             panels[0],
-            focus=box,
+            focus=self._close_up,
             title="Horizontal new edges",
             beside=Panel(panels[1], "Vertical new edges"),
         )
