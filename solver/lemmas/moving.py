@@ -57,7 +57,7 @@ def find_moved(stages: PaperRecord, staircase: int, wanted: Sequence[int] = ()) 
             is_plain = rounded.link[item] == Link.CONNECTOR
             has_branches = has_length(rounded.outer[[item]])[0]
             is_clashing = len(clashes(rounded.pruned[[corner]], others)) > 0
-            merits = is_plain, terminal in wanted, length > 0, has_branches, is_clashing, length
+            merits = terminal in wanted, is_plain, length > 0, has_branches, is_clashing, length
             options.append((merits, Moved(side, item, corner, terminal)))
     return max(options)[1] if options else None
 
@@ -100,17 +100,21 @@ def shift(stages: PaperRecord, staircase: int, side: int) -> Shift:
 
 
 def links(stages: PaperRecord, staircase: int, side: int) -> Ints:
-    """What Step 3 adds: connectors, and both edges of each way round a cell."""
+    """The edges of Step 3 that were no street before."""
     rounded, rows = stages.rounded[side], moved_rows(stages, staircase, side)
     edges = np.vstack((rounded.joining(rows), rounded.rejoin[rows]))
-    return edges.compress(has_length(edges), axis=0)
+    built = shift(stages, staircase, side).streets, routes.strips_around(stages, staircase)
+    return difference(edges.compress(has_length(edges), axis=0), np.vstack(built))
 
 
-def bands(edges: Ints, box: Sequence[float]) -> Ints:
-    """The gaps between neighbouring lines that these edges cross, as boxes across `box`."""
-    ends = np.sort(edges.reshape(-1, 2, 2), axis=1).reshape(-1, 4)
-    is_across = np.tile(ends[:, :2] != ends[:, 2:], 2)
-    return np.unique(np.where(is_across, ends, np.array(box, ends.dtype)), axis=0)
+def bands(stages: PaperRecord, staircase: int, side: int, axis: int) -> Ints:
+    """Boxes across the staircase, each from one of a network's own lines to the next line."""
+    stairs = stages.staircases
+    size = stairs.position[stairs.corners(staircase)].max(axis=0)
+    starts = np.arange((axis + side) % 2, size[axis], 2)
+    low, high = np.zeros((len(starts), 2), size.dtype), np.tile(size, (len(starts), 1))
+    low[:, axis], high[:, axis] = starts, starts + 1
+    return np.hstack([stairs.to_grid(staircase, corner) for corner in (low, high)])
 
 
 def rerouted(solution: Solution, staircase: int, side: int, terminal: int, via: Ints) -> Ints:

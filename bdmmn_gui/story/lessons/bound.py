@@ -236,21 +236,27 @@ class Bound(Lesson):
             runs,
         )
 
+    def _sum_of(self, segments: Ints, remaining: list[tuple[int, int]], total: str) -> str:
+        parts = [self.length(segment[None]) for segment in segments]
+        parts += [self._table.cost(*run) for run in remaining]
+        return " + ".join(parts) + f" = {total}" * (len(parts) > 1)
+
     def each_split(self) -> Step:
         tree, (whole,) = self.stages.networks[0], self._table.runs(self._table.size)
         costs, animations = tree.options(*whole), []
         ends = self.grid.ranks[tree.frame.terminal[[whole[0], whole[1] - 1]]]
         beyond = np.array([(ends[1, 0], ends[0, 1])])
-        for place, (begin, end) in enumerate(in_turn(len(costs), (0, 1))):
+        shown = [*range(len(costs)), int(costs.argmin())]  # the winner comes again, and stays
+        for place, (begin, end) in zip(shown, in_turn(len(shown), (0, 1)), strict=True):
             segments, remaining = bound.split_at(tree, *whole, place)
             rest = np.vstack([segments[:0], *(tree.region(*run) for run in remaining)])
-            text = f"split {place + 1}: {number(costs[place])}"
+            text = self._sum_of(segments, remaining, number(costs[place]))
             shapes = (
                 Boxes(Role.SUBPROBLEM, rest),
                 self._tree(0, segments),
                 Labels(Role.NOTE, beyond, texts=[text], anchor=0.5),
             )
-            leave = None if place == len(costs) - 1 else (end - 0.02, end)
+            leave = None if end == 1 else (end - 0.02, end)
             animations.append(Animation(shapes, Effect.FADE, (begin, begin + 0.02), leave))
         step = self._in_staircase(
             "A run is solved by trying each place to split it, with the corners on each side "
@@ -265,12 +271,11 @@ class Bound(Lesson):
         tree, (whole,) = self.stages.networks[0], self._table.runs(self._table.size)
         segments, remaining = bound.best_split(tree, *whole)
         laid = [self.length(segment[None]) for segment in segments]
-        parts = [*laid, *(self._table.cost(*run) for run in remaining)]
         first, second = (0.05, 0.4), (0.45, 0.85)
         rest = [a for run in remaining for a in self._solving(*run, second, lasting=True)]
         streets = "one street" if len(segments) == 1 else "two streets"
         rest_is = ", and the table has the rest" if remaining else " and leaves nothing"
-        total = " + ".join(parts) + f" = {self._table.cost(*whole)}" * (len(parts) > 1)
+        total = self._sum_of(segments, remaining, self._table.cost(*whole))
         step = self._in_staircase(
             f"The cheapest split lays {streets}{rest_is}: {total}.",
             grow(Lines(Role.GLOW, segments), self._tree(0, segments), span=first),

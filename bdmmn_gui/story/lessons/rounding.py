@@ -9,7 +9,7 @@ from bdmmn_gui.story.algorithm.marks import halfway, stop_signs
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, in_turn
 from bdmmn_gui.story.motion import Animation, fade, grow, slide, still, trace
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
-from bdmmn_gui.story.scene import Box, Boxes, Dots, Lines
+from bdmmn_gui.story.scene import Box, Boxes, Dots, Labels, Lines
 from bdmmn_gui.story.step import Panel, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number
 from solver.arrays import Ints
@@ -72,9 +72,7 @@ class Rounding(Lesson):
         return arrows(NETWORK_ROLES[side], self.solution.orient(streets), quiet)
 
     def _on_lanes(self, caption: str, *animations: Animation) -> Step:
-        """The strips are drawn as a guide, and keep out of the legend."""
-        strips = Lines(Role.GUIDE, self._strips)
-        setting = still(self.context.backdrop, *self._lanes, strips)
+        setting = still(*self._lanes, *self.context.ground())
         return Step(caption, (setting, *animations), focus=self._close_up)
 
     @cached_property
@@ -275,24 +273,29 @@ class Rounding(Lesson):
             still(Dots(Role.MEETING, ring)),
             corner=moved.terminal,
         )
-        return replace(step, focus=self.close_on(np.add(cell, (-2, -2, 2, 2)).clip(0)))
+        edges = np.vstack((wanted, rounded.rejoin[[moved.item]], rounded.detour[[moved.item]]))
+        texts = ["taken", "free", f"{SIDE_NAMES[moved.side]}’s line"]
+        focus = self.close_on(np.add(cell, (-1, -1, 1, 1)).clip(0))
+        return replace(step, focus=focus, notes=(Labels(Role.NOTE, edges, texts=texts),))
 
     def alternating(self) -> Step:
         links = [moving.links(self.stages, self._staircase, side) for side in (0, 1)]
         if not sum(map(len, links)):
             return self.lacking("There are no connectors that could meet each other.")
-        box, panels = self.context.around(self._staircase), []
+        panels = []
         for axis in (0, 1):
             under, over = [], []
             for side, (begin, end) in enumerate(in_turn(2)):
                 edges = links[side][links[side][:, axis] != links[side][:, axis + 2]]
-                bands = Boxes(_BANDS[side], moving.bands(edges, box), quiet=True)
-                under.append(fade(bands, span=(begin, (begin + end) / 2)))
+                bands = moving.bands(self.stages, self._staircase, side, axis)
+                under.append(
+                    fade(Boxes(_BANDS[side], bands, quiet=True), span=(begin, (begin + end) / 2))
+                )
                 over.append(grow(self._of_side(side, edges), span=(begin, end)))
             panels.append((*under, self.ground(), *over))
         return Step(
-            "Nor can two such new edges clash. A’s cross only every second band of the grid, and "
-            "B’s only the bands in between.",
+            "Nor can the new edges that close the gaps clash with each other. A’s cross only every "
+            "second band of the grid, and B’s only the bands in between.",
             panels[0],
             focus=self._close_up,
             title="Horizontal new edges",

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 import solver
 from bdmmn_gui.story.context import StoryContext
 from bdmmn_gui.story.roles import Role
-from bdmmn_gui.story.scene import Dots
+from bdmmn_gui.story.scene import Boxes, Dots
 from tests.cases import BY_NAME, REFERENCE, unit_edges
 from tests.lesson_checks import contexts, has_path, joins, near, steps_of, turned, verdicts_of
 
@@ -153,12 +153,15 @@ def test_rounding(context):
         assert seen.numbers[0] == seen.numbers[1]
         assert set() < seen.edges(Role.CONNECTOR) <= network - turned(seen.edges(Role.A, Role.B))
 
-        for beside, axis in ((False, 0), (True, 1)):
-            bands = [
-                {min(e[axis::2]) % 2 for e in steps["alternating"].edges(role, beside=beside)}
-                for role in (Role.A, Role.B)
-            ]
-            assert max(map(len, bands)) <= 1 and not bands[0] & bands[1]
+        seen = steps["alternating"]
+        for beside, axis in ((False, 0), (True, 1)) * seen.has_instance:
+            crossed = []
+            for role, band in ((Role.A, Role.BAR_A), (Role.B, Role.BAR_B)):
+                (boxes,) = seen.shapes(band, beside=beside, quiet=True, kind=Boxes)
+                crossed.append(set(boxes.at[:, axis::2].min(axis=1).tolist()))
+                edges = seen.edges(role, beside=beside)
+                assert edges <= network and {min(e[axis::2]) for e in edges} <= crossed[-1]
+            assert not crossed[0] & crossed[1]
 
     if (seen := steps["taken"]).has_instance:
         is_a = "A’s path" in seen.caption
