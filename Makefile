@@ -24,7 +24,7 @@ run: environment
 	$(BIN)/bdmmn $(ARGS)
 
 test: environment
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 check: environment
 	$(BIN)/ruff check .
