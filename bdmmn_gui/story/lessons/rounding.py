@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from bdmmn_gui.story.algorithm.marks import halfway, stop_signs
+from bdmmn_gui.story.algorithm.marks import halfway, of_side, stop_signs
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, in_turn
 from bdmmn_gui.story.motion import Animation, fade, grow, slide, still, trace
-from bdmmn_gui.story.roles import NETWORK_ROLES, Role
+from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Box, Boxes, Dots, Labels, Lines
 from bdmmn_gui.story.step import Panel, Step
 from bdmmn_gui.story.words import SIDE_NAMES, number
@@ -61,15 +61,12 @@ class Rounding(Lesson):
         return streets.compress(has_length(streets), axis=0)
 
     def _tree(self, side: int, quiet: bool = False) -> Lines:
-        return self._of_side(side, self._streets(side), quiet)
+        return of_side(self.context, side, self._streets(side), quiet)
 
     @cached_property
     def _lanes(self) -> list[Lines]:
         lanes = (moving.lanes(self.stages, self._staircase, side) for side in (0, 1))
         return list(map(arrows, _LANES, map(self.solution.orient, lanes)))
-
-    def _of_side(self, side: int, streets: Ints, quiet: bool = False) -> Lines:
-        return arrows(NETWORK_ROLES[side], self.solution.orient(streets), quiet)
 
     def _on_lanes(self, caption: str, *animations: Animation) -> Step:
         setting = still(*self._lanes, *self.context.ground())
@@ -184,7 +181,7 @@ class Rounding(Lesson):
         return [moving.shift(self.stages, self._staircase, side) for side in (0, 1)]
 
     def _after_the_move(self) -> Animation:
-        return still(*(self._of_side(side, self._shifts[side].streets) for side in (0, 1)))
+        return still(*(of_side(self.context, side, self._shifts[side].streets) for side in (0, 1)))
 
     def _path(self, moved: moving.Moved) -> str:
         way = ("to", "from")[self.way(self._staircase, moved.side)]
@@ -207,8 +204,8 @@ class Rounding(Lesson):
         animations, orient = [], self.solution.orient
         for side, span in enumerate(in_turn(2, (0.05, 0.8))):
             kept, copies, sources, _ = self._shifts[side]
-            animations.append(still(self._of_side(side, kept)))
-            animations += slide(self._of_side(side, copies), orient(sources), span)
+            animations.append(still(of_side(self.context, side, kept)))
+            animations += slide(of_side(self.context, side, copies), orient(sources), span)
         gaps = np.vstack([shift.gaps for shift in self._shifts])
         is_doubled = sum(len(shift.copies) for shift in self._shifts) > len(gaps)
         return self._on_lanes(
@@ -291,7 +288,7 @@ class Rounding(Lesson):
                 under.append(
                     fade(Boxes(_BANDS[side], bands, quiet=True), span=(begin, (begin + end) / 2))
                 )
-                over.append(grow(self._of_side(side, edges), span=(begin, end)))
+                over.append(grow(of_side(self.context, side, edges), span=(begin, end)))
             panels.append((*under, self.ground(), *over))
         return Step(
             "Nor can the new edges that close the gaps clash with each other. A’s cross only every "
@@ -303,7 +300,8 @@ class Rounding(Lesson):
         )
 
     def apart(self) -> Step:
-        a, b = map(self._of_side, (0, 1), parted(self.solution, self._staircase))
+        halves = parted(self.solution, self._staircase)
+        a, b = (of_side(self.context, side, halves[side]) for side in (0, 1))
         before = number(self.stages.staircase_bounds[self._staircase])
         after = self.length(np.vstack((a.at, b.at)))
         step = self._in_staircase(
