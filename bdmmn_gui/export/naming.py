@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bdmmn_gui.page.labels import place_labels, terminal_boxes
+from bdmmn_gui.page.labels import place_labels
 from bdmmn_gui.page.layout import Layout
 from bdmmn_gui.page.marks import Texts
 from bdmmn_gui.page.projection import Projection
@@ -54,14 +54,6 @@ class PaperLayout(Layout):
         self.unnamed: set[str] = set()  # terminals that found no place for their name
         self._rounds = _ROUNDS if thorough else 1
         self._heavy = np.empty((0, 4)) if holds_still else self._heavy_lines()
-        self._names = self._place(scene.groups[-1].shapes, None)
-
-    def labels(self, shapes: Sequence[Shape]) -> list[Texts]:
-        top = self.scene.groups[-1].shapes
-        if shapes == top:
-            return self._names
-        names = (mark.at for mark in self._names if mark.style.role is Role.NAME)
-        return self._place(shapes, np.vstack((terminal_boxes(top, self.projection), *names)))
 
     def _place(self, shapes: Sequence[Shape], taken: Floats | None) -> list[Texts]:
         def new_room(projection: Projection, streets: Coordinates | None, taken: Floats) -> Room:

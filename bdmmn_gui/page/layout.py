@@ -53,16 +53,19 @@ class Layout:
 
     def labels(self, shapes: Sequence[Shape]) -> list[Texts]:
         """Those of a group. Lower groups' labels keep off the terminals and their names."""
-        top, setting = self.scene.groups[-1].shapes, (self.projection, self._theme, self._weight)
+        top = self.scene.groups[-1].shapes
         if shapes == top:
             if top not in self._top_labels:
-                self._top_labels = {top: place_labels(top, *setting, self.scene)}
+                self._top_labels = {top: self._place(top, None)}
             return self._top_labels[top]
         taken = None
         if any(isinstance(s, Labels) and s.anchor is None for s in shapes):
             names = (mark.at for mark in self.labels(top) if mark.style.role is Role.NAME)
             taken = np.vstack((terminal_boxes(top, self.projection), *names))
-        return place_labels(shapes, *setting, self.scene, taken)
+        return self._place(shapes, taken)
+
+    def _place(self, shapes: Sequence[Shape], taken: Floats | None) -> list[Texts]:
+        return place_labels(shapes, self.projection, self._theme, self._weight, self.scene, taken)
 
     def uncovered(self, group: Group) -> Box:
         """The part of the page that a sweeping group has reached: left, top, right, bottom."""

@@ -1,6 +1,7 @@
 """Numbers and names as captions write them."""
 
 import re
+from collections.abc import Sequence
 
 from solver.solution import Method, Solution
 
@@ -41,6 +42,11 @@ def network_name(solution: Solution) -> str:
 def number(value: float) -> str:
     """Six significant digits, or all the whole ones up to a trillion."""
     return f"{value:,.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:,.6g}"
+
+
+def summed(terms: Sequence[float], total: float) -> str:
+    """Such as "12 + 3 = 15". A single term is its own total."""
+    return f"{' + '.join(map(number, terms))} = {number(total)}" if terms[1:] else number(total)
 
 
 def brief_number(value: float, room: int = 7) -> str:

@@ -36,8 +36,12 @@ def split_at(tree: SideTrees, first: int, stop: int, split: int) -> Split:
     """With this many of the corners joined to the wall."""
     from_wall, from_floor = tree.candidates(first, stop)
     segments = np.vstack((from_wall[max(split - 1, 0) : split], from_floor[split : split + 1]))
+    return Split(segments, remaining(first, stop, split))
+
+
+def remaining(first: int, stop: int, split: int) -> list[tuple[int, int]]:
     sides = (first, first + split - 1), (first + split + 1, stop)
-    return Split(segments, [(begin, end) for begin, end in sides if begin < end])
+    return [(begin, end) for begin, end in sides if begin < end]
 
 
 def walls(tree: SideTrees, first: int, stop: int) -> Ints:
@@ -50,7 +54,7 @@ def subtree(tree: SideTrees, first: int, stop: int) -> Ints:
     """The cheapest network for the corners first…stop-1 alone: what one cell of the table costs."""
     found, waiting = [NO_STREETS], [(first, stop)]
     while waiting:
-        segments, remaining = best_split(tree, *waiting.pop())
-        found.append(segments)
-        waiting += remaining
+        split = best_split(tree, *waiting.pop())
+        found.append(split.segments)
+        waiting += split.remaining
     return np.vstack(found)

@@ -13,7 +13,7 @@ from bdmmn_gui.story.motion import Animation, Effect, Span, fade, grow, still
 from bdmmn_gui.story.roles import Role
 from bdmmn_gui.story.scene import Boxes, Labels, Lines
 from bdmmn_gui.story.step import Fact, Step, Table
-from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name
+from bdmmn_gui.story.words import SIDE_NAMES, number, staircase_name, summed
 from solver.lemmas.splicing import far_terminal
 
 _MOST_TRIED, _MOST_TRIED_IN_SHORT = 16, 6  # splits that the step goes through; the list has all
@@ -143,9 +143,7 @@ def _numbers(problem: Subproblem, split: Split) -> tuple[Labels, ...]:
 
 
 def sum_of(split: Split) -> str:
-    terms = [*split.lengths, *split.rest_costs]
-    total = number(split.cost)
-    return f"{' + '.join(map(number, terms))} = {total}" if len(terms) > 1 else total
+    return summed([*split.lengths, *split.rest_costs], split.cost)
 
 
 def _joins(problem: Subproblem, split: Split, briefly: bool = False) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 
 from bdmmn_gui.story.context import StoryContext
 from solver.arrays import Floats, Ints
+from solver.lemmas.bound import remaining
 from solver.networks import SideTrees
 
 # Sums of the same lengths in another order differ by far less than this part.
@@ -66,7 +67,7 @@ class Subproblem:
         at = self.first + split
         joined = [(c, c == at) for c in (at - 1, at) if self.first <= c < self.stop]
         segments = np.array([self._candidates[upright][c - self.first] for c, upright in joined])
-        rest = [part for part in ((self.first, at - 1), (at + 1, self.stop)) if part[0] < part[1]]
+        rest = remaining(self.first, self.stop, split)
         return Split(
             np.array([corner for corner, _ in joined]),
             tuple(upright for _, upright in joined),

@@ -51,6 +51,10 @@ class Blocks(Lesson):
     def _loop(self, first: int, second: int) -> Ints:
         return self.oriented(boundaries(self.grid, np.array((first, second))))
 
+    def _one_turned(self, strips: Neighbours) -> tuple[Ints, Ints]:
+        terminal, kept, turned = strips
+        return self._loop(terminal, kept), backwards(self._loop(terminal, turned))
+
     @cached_property
     def _sharing(self) -> Neighbours | None:
         return compatibility.find_sharing_an_edge(self.stages, self.wanted)
@@ -69,8 +73,7 @@ class Blocks(Lesson):
     def edge_clash(self) -> Step:
         if not (strips := self._sharing):
             return self.lacking("No two strips of this drawing share an edge.")
-        terminal, kept, turned = strips
-        loop, wrong = self._loop(terminal, kept), backwards(self._loop(terminal, turned))
+        terminal, (loop, wrong) = strips.terminal, self._one_turned(strips)
         clash = clashes(loop, wrong)
         return self._on_two(
             strips,
@@ -104,8 +107,7 @@ class Blocks(Lesson):
     def touching(self) -> Step:
         if not (strips := self._touching):
             return self.lacking("No two strips of one block meet here in a terminal alone.")
-        terminal, kept, turned = strips
-        loop, wrong = self._loop(terminal, kept), backwards(self._loop(terminal, turned))
+        terminal, (loop, wrong) = strips.terminal, self._one_turned(strips)
         step = self._on_two(
             strips,
             f"These two strips share only {self.context.name(terminal)}. Turning one of them makes "
@@ -122,8 +124,7 @@ class Blocks(Lesson):
     def stranded(self) -> Step:
         if not (strips := self._touching):
             return self.lacking("So no terminal can be stranded between two such strips.")
-        terminal, kept, turned = strips
-        loop, wrong = self._loop(terminal, kept), backwards(self._loop(terminal, turned))
+        terminal, (loop, wrong) = strips.terminal, self._one_turned(strips)
         other, both = compatibility.stranded(self.grid, strips), np.vstack((loop, wrong))
         leads_out = self._both_lead_out(terminal, other, both)
         pair = (other, terminal) if leads_out else (terminal, other)

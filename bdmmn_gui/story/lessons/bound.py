@@ -13,9 +13,9 @@ from bdmmn_gui.story.motion import Animation, Effect, Span, fade, grow, still
 from bdmmn_gui.story.roles import NETWORK_ROLES, Role
 from bdmmn_gui.story.scene import Boxes, Labels, Lines
 from bdmmn_gui.story.step import Panel, Step
-from bdmmn_gui.story.words import SIDE_NAMES, number
+from bdmmn_gui.story.words import SIDE_NAMES, number, summed
 from solver.arrays import Ints
-from solver.lemmas import bound, clashing, routes
+from solver.lemmas import bound, routes
 from solver.lemmas.choosing import some_staircases
 from solver.solution import Solution
 from solver.streets import difference, has_length
@@ -155,7 +155,7 @@ class Bound(Lesson):
     def together(self) -> Step:
         added = self.solution.orient(routes.added(self._network, self._staircase))
         cost, length = number(self.stages.staircase_bounds[self._staircase]), self.length(added)
-        clashes = self.solution.orient(np.vstack(clashing.clashes_in(self.stages, self._staircase)))
+        clashes = self.clashes(self._staircase)
         band, signs = head_on(clashes, (0.6, 1))
         outcome = "Here they clash, so they" if len(clashes) else "In general they clash, and"
         step = self._in_staircase(
@@ -236,10 +236,9 @@ class Bound(Lesson):
             runs,
         )
 
-    def _sum_of(self, segments: Ints, remaining: list[tuple[int, int]], total: str) -> str:
-        parts = [self.length(segment[None]) for segment in segments]
-        parts += [self._table.cost(*run) for run in remaining]
-        return " + ".join(parts) + f" = {total}" * (len(parts) > 1)
+    def _sum_of(self, segments: Ints, remaining: list[tuple[int, int]], total: float) -> str:
+        rest = (self.stages.networks[0].options(*run).min() for run in remaining)
+        return summed([*self.grid.lengths(segments), *rest], total)
 
     def each_split(self) -> Step:
         tree, (whole,) = self.stages.networks[0], self._table.runs(self._table.size)
@@ -250,7 +249,7 @@ class Bound(Lesson):
         for place, (begin, end) in zip(shown, in_turn(len(shown), (0, 1)), strict=True):
             segments, remaining = bound.split_at(tree, *whole, place)
             rest = np.vstack([segments[:0], *(tree.region(*run) for run in remaining)])
-            text = self._sum_of(segments, remaining, number(costs[place]))
+            text = self._sum_of(segments, remaining, costs[place])
             shapes = (
                 Boxes(Role.SUBPROBLEM, rest),
                 self._tree(0, segments),
@@ -275,7 +274,7 @@ class Bound(Lesson):
         rest = [a for run in remaining for a in self._solving(*run, second, lasting=True)]
         streets = "one street" if len(segments) == 1 else "two streets"
         rest_is = ", and the table has the rest" if remaining else " and leaves nothing"
-        total = self._sum_of(segments, remaining, self._table.cost(*whole))
+        total = self._sum_of(segments, remaining, tree.options(*whole).min())
         step = self._in_staircase(
             f"The cheapest split lays {streets}{rest_is}: {total}.",
             grow(Lines(Role.GLOW, segments), self._tree(0, segments), span=first),

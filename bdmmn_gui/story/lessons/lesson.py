@@ -15,6 +15,7 @@ from bdmmn_gui.story.step import Chapter, Entry, Question, Step
 from bdmmn_gui.story.story import Reading, Story
 from bdmmn_gui.story.words import number
 from solver.arrays import Ints
+from solver.lemmas.clashing import clashes_in
 from solver.lemmas.routes import backwards
 from solver.reach import until_blocked
 from solver.solution import Solution
@@ -106,6 +107,10 @@ class Lesson(Story):
         """The strip edges that take A, or B, the rest of the way for free."""
         streets = self.stages.networks[side].approaches(np.arange(corners.start, corners.stop))
         return arrows(Role.BOUNDARY, self.solution.orient(streets))
+
+    def clashes(self, staircase: int) -> Ints:
+        """Where A and B run against each other, or against a strip."""
+        return self.solution.orient(np.vstack(clashes_in(self.stages, staircase)))
 
     def bases(self, staircase: int) -> Boxes:
         ends = self.context.stairs.bases(self.grid, staircase)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from bdmmn_gui.story.algorithm.marks import halfway, of_side, stop_signs
+from bdmmn_gui.story.algorithm.marks import directed, halfway, of_side, stop_signs
 from bdmmn_gui.story.lessons.lesson import Lesson, Script, arrows, attempt, in_turn
 from bdmmn_gui.story.motion import Animation, fade, grow, slide, still, trace
 from bdmmn_gui.story.roles import Role
@@ -51,10 +51,6 @@ class Rounding(Lesson):
     @cached_property
     def _strips(self) -> Ints:
         return routes.strips_around(self.stages, self._staircase)
-
-    @cached_property
-    def _all_clashes(self) -> Ints:
-        return self.solution.orient(np.vstack(clashing.clashes_in(self.stages, self._staircase)))
 
     def _streets(self, side: int) -> Ints:
         streets = self.stages.networks[side].streets[self._corners]
@@ -118,7 +114,7 @@ class Rounding(Lesson):
         )
 
     def clash(self) -> Step:
-        found, trees = self._all_clashes, still(self._tree(0), self._tree(1))
+        found, trees = self.clashes(self._staircase), still(self._tree(0), self._tree(1))
         if not len(found):
             caption = "Here they happen not to run against each other, or against a strip."
             return replace(self._in_staircase(caption, trees), example=self.example)
@@ -216,19 +212,20 @@ class Rounding(Lesson):
             fade(Dots(Role.MEETING, halfway(gaps)), span=(0.8, 1)),
         )
 
-    def _new_route(self, moved: moving.Moved) -> tuple[Ints, Ints]:
-        """And its edges from Step 3."""
-        side, item, _, terminal = moved
-        rounded = self.stages.rounded[side]
-        link = np.vstack((rounded.joining(np.array([item])), rounded.rejoin[[item]]))
-        via = link[0, 2:] if side else link[0, :2]
-        route = moving.rerouted(self.solution, self._staircase, side, terminal, via)
-        return self.oriented(route), self.solution.orient(link[has_length(link)])
+    def _link(self, moved: moving.Moved) -> Ints:
+        """Its connector, or the two edges round a cell."""
+        rounded = self.stages.rounded[moved.side]
+        link = np.vstack((rounded.joining(np.array([moved.item])), rounded.rejoin[[moved.item]]))
+        return link.compress(has_length(link), axis=0)
 
     def rerouted(self) -> Step:
         if (moved := self._moved) is None:
             return self.lacking("With no gap to close, rounding adds nothing.")
-        route, link = self._new_route(moved)
+        link = self._link(moved)
+        via = link[0, 2:] if moved.side else link[0, :2]
+        route = self.oriented(
+            moving.rerouted(self.solution, self._staircase, moved.side, moved.terminal, via)
+        )
         old = self.oriented(self._route(moved.side, moved.corner))
         segment = self.stages.networks[moved.side].streets[[moved.corner]]
         closing = "a connector may close a gap on any edge that is still free"
@@ -242,7 +239,7 @@ class Rounding(Lesson):
             trace(Lines(Role.GLOW, route), (0.65, 1)),
             still(Lines(Role.PRUNED, segment, quiet=True)),
             self._after_the_move(),
-            grow(arrows(Role.CONNECTOR, link), span=(0.45, 0.65)),
+            grow(directed(self.context, Role.CONNECTOR, link), span=(0.45, 0.65)),
             corner=moved.terminal,
         )
         return replace(step, focus=self._close_up)
@@ -252,7 +249,7 @@ class Rounding(Lesson):
             step = self.lacking("Here no connector finds its edge taken.")
             return replace(step, example="replacement-path")
         rounded, other = self.stages.rounded[moved.side], SIDE_NAMES[1 - moved.side]
-        _, link = self._new_route(moved)
+        link = self._link(moved)
         wanted = rounded.connector[[moved.item]]
         ring = wanted[:, :2] if moved.side else wanted[:, 2:]
         who, why = other, f"{other} never has both of the cell’s edges at the ring"
@@ -266,7 +263,7 @@ class Rounding(Lesson):
             fade(Lines(Role.HEAD_ON, wanted), span=(0.05, 0.3)),
             self._after_the_move(),
             fade(stop_signs(wanted, 0.5), span=(0.05, 0.3)),
-            grow(arrows(Role.CONNECTOR, link), span=(0.5, 1)),
+            grow(directed(self.context, Role.CONNECTOR, link), span=(0.5, 1)),
             still(Dots(Role.MEETING, ring)),
             corner=moved.terminal,
         )
@@ -307,7 +304,7 @@ class Rounding(Lesson):
         step = self._in_staircase(
             "So nothing clashes, and every corner keeps both its paths. The added length goes "
             f"from {before} to {after}.",
-            still(Lines(Role.HEAD_ON, self._all_clashes), self._tree(0), self._tree(1)),
+            still(Lines(Role.HEAD_ON, self.clashes(self._staircase)), self._tree(0), self._tree(1)),
         )
         rounded = self.ground(), grow(a, span=(0.05, 0.5)), grow(b, span=(0.5, 1))
         beside = Panel(rounded, f"Rounded: {after}")
