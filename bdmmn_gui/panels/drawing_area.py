@@ -75,7 +75,8 @@ class DrawingArea(QWidget):
     def show_scenes(self, scenes: tuple[Scene, ...]) -> None:
         """One scene, or two side by side."""
         compared = self._state.analysis.compared
-        self._headings.setVisible(len(scenes) > 1 and bool(compared or scenes[0].title))
+        is_titled = bool(compared) or any(scene.title for scene in scenes)
+        self._headings.setVisible(len(scenes) > 1 and is_titled)
         self.canvases[1].setVisible(len(scenes) > 1)
         right = round(100 * CHART_SHARE) if scenes[-1].is_chart else 50
         for side, scene in enumerate(scenes):

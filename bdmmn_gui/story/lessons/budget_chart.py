@@ -126,7 +126,7 @@ def fitting_twice(part: Part, names: tuple[str, str], own: float, copies: Sequen
     budget = bars.boxes(2, _BARS, [scale], scale)
     sources = bars.boxes(1, _BARS, copies, scale)
     spent, unspent = np.split(bars.boxes(2, _BARS, [sum(copies), scale - sum(copies)], scale), 2)
-    pieces = map(bars.Piece, (role, role), copies, ("first use", "second use"))
+    pieces = map(bars.Piece, (role, role), copies, ("1st use", "2nd use"))
     animations = [
         *bars.stack(0, _BARS, names[0], [bars.Piece(Role.CELL_JOINED, own, "pays")], scale),
         *bars.stack(1, _BARS, names[1], list(pieces), scale),

@@ -1,6 +1,7 @@
 import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
 
 from bdmmn_gui.examples import examples
 from bdmmn_gui.story.roles import Role
@@ -78,3 +79,12 @@ def test_the_two_way_network_arrives_from_a_job(app):
     wait_until(lambda: "12 long" in app.caption)
     app.drag(app.terminal(0), app.terminal(0) + QPoint(-30, 30))
     assert "still being worked out" in app.caption
+
+
+def test_a_chart_has_its_title_in_the_window(app):
+    app.open_example("course")
+    app.window.commands.modes.tell("empty-rectangles")
+    app.press("End")
+    app.settle()
+    shown = [each.text() for each in app.area.findChildren(QLabel) if each.isVisible()]
+    assert "N∅ / optimum" in shown
