@@ -22,9 +22,9 @@ def atomic_path(path: str | Path) -> Iterator[Path]:
         target, old = _writable_target(path)
         # The suffix stays because some writers choose their format by it.
         temporary = target.with_name(f".bdmmn-{os.urandom(6).hex()}{target.suffix[:16]}")
-        # The system applies the umask to a new file. An old one may be private.
-        temporary.touch(0o600 if old else 0o666, exist_ok=False)
         try:
+            # The system applies the umask to a new file. An old one may be private.
+            temporary.touch(0o600 if old else 0o666, exist_ok=False)
             yield temporary
             _flush(temporary, os.O_RDWR)
             if old:

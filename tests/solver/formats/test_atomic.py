@@ -83,3 +83,14 @@ def test_a_pipe_is_not_replaced(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     with pytest.raises(WriteError, match="not a regular file"):
         write(tmp_path / "pipe")
+
+
+def test_an_interrupt_just_as_the_temporary_file_appears_leaves_nothing(tmp_path, monkeypatch):
+    def touch(path, *_, **__):
+        path.write_bytes(b"")
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(type(tmp_path), "touch", touch)
+    with pytest.raises(KeyboardInterrupt), atomic_path(tmp_path / "figure.pdf"):
+        pass
+    assert not list(tmp_path.iterdir())
